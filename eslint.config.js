@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+// Data flows one way: each folder imports only from those before it.
+const LAYERS = ['repo', 'formats', 'project', 'checks', 'run', 'gate', 'report', 'github', 'cli'];
+const PURE_LAYERS = ['formats', 'project', 'checks', 'report'];
+
+function importsOf(layer) {
+  const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
+  const forbidden = layer === 'cli' ? ['github'] : later;
+  // From checks/<check>/, one step up is another check, so only two or more steps leave the layer.
+  const up = layer === 'checks' ? '(\\.\\./){2,}' : '(\\.\\./)+';
+  const patterns = [
+    {
+      regex: `^${up}((${forbidden.join('|')})/|action\\.js$)`,
+      message: `src/${layer} may not import from a later layer: see docs/architecture.md.`,
+    },
+  ];
+  if (layer !== 'github') {
+    patterns.push({ regex: '^@actions/', message: 'Only src/github knows GitHub.' });
+  }
+  if (PURE_LAYERS.includes(layer)) {
+    patterns.push({
+      regex: '^(node:)?(fs|child_process|https?|net)(/|$)',
+      message: `src/${layer} does no I/O: read through a Snapshot.`,
+    });
+  }
+  return {
+    files: [`src/${layer}/**/*.ts`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'build', 'coverage', 'fixtures'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts', 'scripts/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      'max-lines': ['error', 300],
+    },
+  },
+  { files: ['__tests__/**/*.ts'], extends: [tseslint.configs.recommended] },
+  LAYERS.map(importsOf),
+);
