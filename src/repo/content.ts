@@ -1,0 +1,39 @@
+import { lstatSync, readFileSync, readlinkSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { codeOf, messageOf } from '../errors.js';
+import { decodeText } from './decode.js';
+
+export const MAX_FILE_BYTES = 8 * 1024 ** 2;
+
+/** A file's text, or why there is none. */
+export type Content = { readonly text: string } | { readonly problem: string };
+
+export const TOO_LARGE: Content = {
+  problem: `it is larger than the limit of ${MAX_FILE_BYTES / 1024 ** 2} MiB`,
+};
+
+export function contentOf(bytes: Buffer): Content {
+  const text = decodeText(bytes);
+  return text === undefined ? { problem: 'it holds binary data, not text' } : { text };
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
+}
+
+/** Reads a file below `root`, a real path. A link yields its target's name, as it does in git. */
+export function readFromDisk(root: string, path: string): Content {
+  const file = join(root, path);
+  try {
+    if (!isInside(root, realpathSync.native(dirname(file)))) {
+      return { problem: 'a link leads it outside the repository' };
+    }
+    const stats = lstatSync(file);
+    if (stats.isSymbolicLink()) return { text: readlinkSync(file) };
+    if (!stats.isFile()) return { problem: 'it is not a regular file' };
+    return stats.size > MAX_FILE_BYTES ? TOO_LARGE : contentOf(readFileSync(file));
+  } catch (error) {
+    return { problem: `the system reports ${codeOf(error) ?? messageOf(error)}` };
+  }
+}
