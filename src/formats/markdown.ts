@@ -1,0 +1,132 @@
+import MarkdownIt from 'markdown-it';
+
+export interface Heading {
+  readonly level: number;
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface Block {
+  /** An `item` is the first paragraph of a list item; a `row` is a table's body row. */
+  readonly kind: 'heading' | 'paragraph' | 'item' | 'row' | 'code' | 'html';
+  /** The source with its inline markup and line breaks. A row's cells are joined by " | ". */
+  readonly text: string;
+  readonly line: number;
+  readonly endLine: number;
+  /** The headings above, outermost first. A heading's own list ends with itself. */
+  readonly headings: readonly Heading[];
+  /** How many list items enclose the block. */
+  readonly depth: number;
+  readonly quoted: boolean;
+  /** An item's bullet or the sign after its number; a fence's language. */
+  readonly marker: string;
+  /** For a row: its cells, and the table's header. Otherwise empty. */
+  readonly cells: readonly string[];
+  readonly columns: readonly string[];
+}
+
+const NONE: readonly string[] = [];
+
+// Block rules alone are twice as fast, and the checks read inline markup as written.
+const parser = new MarkdownIt({ html: true });
+parser.core.ruler.enableOnly(['normalize', 'block']);
+
+/** A document as a flat list of blocks, in order. */
+export function parseMarkdown(source: string): readonly Block[] {
+  const blocks: Block[] = [];
+  let headings: readonly Heading[] = [];
+  let [depth, quotes] = [0, 0];
+  let bullet: string | undefined;
+  let columns = NONE;
+  let row: { cells: string[]; map: readonly number[] | null } | undefined;
+
+  const add = (
+    kind: Block['kind'],
+    text: string,
+    map: readonly number[] | null,
+    marker = '',
+  ): void => {
+    const [start = 0, end = start + 1] = map ?? [];
+    const cells = row?.cells ?? NONE;
+    blocks.push({
+      kind,
+      text,
+      line: start + 1,
+      endLine: end,
+      headings,
+      depth,
+      quoted: quotes > 0,
+      marker,
+      cells,
+      columns: row ? columns : NONE,
+    });
+  };
+
+  const tokens = parser.parse(withoutFrontMatter(source), {});
+  tokens.forEach((token, index) => {
+    const inline = (): string => tokens[index + 1]?.content ?? '';
+    switch (token.type) {
+      case 'heading_open': {
+        const level = Number(token.tag.slice(1));
+        const heading = { level, text: inline(), line: (token.map?.[0] ?? 0) + 1 };
+        if (quotes === 0) headings = [...headings.filter((above) => above.level < level), heading];
+        add('heading', heading.text, token.map);
+        break;
+      }
+      case 'paragraph_open':
+        add(bullet === undefined ? 'paragraph' : 'item', inline(), token.map, bullet);
+        bullet = undefined;
+        break;
+      case 'list_item_open':
+        depth++;
+        bullet = token.markup;
+        break;
+      case 'list_item_close':
+        depth--;
+        bullet = undefined;
+        break;
+      case 'blockquote_open':
+      case 'blockquote_close':
+        quotes += token.nesting;
+        break;
+      case 'tr_open':
+        row = { cells: [], map: token.map };
+        break;
+      case 'th_open':
+      case 'td_open':
+        row?.cells.push(inline());
+        break;
+      case 'tr_close':
+        if (tokens[index + 1]?.type === 'thead_close') columns = row?.cells ?? NONE;
+        else if (row) add('row', row.cells.join(' | '), row.map);
+        row = undefined;
+        break;
+      case 'fence':
+      case 'code_block':
+        add('code', token.content, token.map, token.info.trim());
+        break;
+      case 'html_block':
+        add('html', token.content, token.map);
+        break;
+    }
+  });
+  return blocks;
+}
+
+/** The YAML between a document's opening `---` lines, if it has any. */
+export function frontMatterOf(source: string): string | undefined {
+  return /^---[ \t]*\n(?=[\w"'-]+:|#)([\s\S]*?\n)---[ \t]*(?=\n|$)/.exec(source)?.[1];
+}
+
+// Left in place, front matter would parse as a heading.
+function withoutFrontMatter(source: string): string {
+  const matter = frontMatterOf(source);
+  if (matter === undefined) return source;
+  const end = source.indexOf('\n') + 1 + matter.length + '---'.length;
+  return source.slice(0, end).replace(/[^\n]/g, '') + source.slice(end);
+}
+
+/** Text without emphasis and code marks, on one line. */
+export function plainText(markdown: string): string {
+  return markdown.replace(/[*`]/g, '').replace(/\s+/g, ' ').trim();
+}
