@@ -1,0 +1,3 @@
+export interface JudgeEvidence {
+  readonly command: string;
+}

@@ -1,0 +1,72 @@
+import type { Level, Preset } from '../formats/settings/config-schema.js';
+import type { Change } from '../project/change.js';
+import type { Feature } from '../project/features.js';
+import type { Project } from '../project/project.js';
+import type { Evidence } from './evidence.js';
+
+export type Severity = Exclude<Level, 'off'>;
+
+export interface Context {
+  readonly project: Project;
+  /** The features to judge: those that the change touches, or all of them in an audit. */
+  readonly features: readonly Feature[];
+  /** Null in an audit, and when the rule runs on the base to learn what was already there. */
+  readonly change: Change | null;
+  readonly evidence: Evidence;
+}
+
+export interface Citation {
+  readonly path: string;
+  readonly line: number | null;
+  readonly endLine?: number;
+  readonly text: string;
+}
+
+/** What a rule saw. The gate adds its level, and whether it is new, waived and blocking. */
+export interface Observation {
+  /** Tells this from the rule's other findings in the same file. Never holds a line number. */
+  readonly subject: string;
+  /** What is wrong, then what to do. Plain text: reports escape all of it. */
+  readonly message: string;
+  readonly feature?: string | null;
+  readonly path?: string | null;
+  readonly line?: number | null;
+  readonly endLine?: number;
+  readonly commit?: string | null;
+  readonly related?: readonly Citation[];
+  /** The highest level for a case that is uncertain, whatever the rule is set to. */
+  readonly atMost?: Severity;
+  /** Blocks even if the base has it too. */
+  readonly blocksWhenOld?: boolean;
+}
+
+export interface Rule {
+  /** `<check>/<kebab-name>` */
+  readonly id: `${string}/${string}`;
+  /** What the rule reports, in one line. */
+  readonly summary: string;
+  readonly why: string;
+  readonly fix: string;
+  readonly levels: Readonly<Record<Preset, Level>>;
+  /** Set when findings are about the change or this run itself, so the base cannot have them. */
+  readonly alwaysNew?: true;
+  run(context: Context): Iterable<Observation>;
+}
+
+export interface Finding {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly new: boolean;
+  readonly blocking: boolean;
+  readonly feature: string | null;
+  readonly path: string | null;
+  readonly line: number | null;
+  readonly endLine?: number;
+  readonly commit: string | null;
+  readonly message: string;
+  readonly related: readonly Citation[];
+  /** The reason of the waiver that covers it. */
+  readonly waived?: string;
+  /** The same for as long as the fault is, wherever its lines move. */
+  readonly fingerprint: string;
+}

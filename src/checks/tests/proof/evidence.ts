@@ -1,0 +1,3 @@
+export interface ProofEvidence {
+  readonly inconclusive: string | null;
+}

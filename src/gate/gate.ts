@@ -1,0 +1,107 @@
+import type { Check } from '../checks/check.js';
+import type { Evidence } from '../checks/evidence.js';
+import { loosened } from '../checks/gate/loosened.js';
+import { checkOf, CHECKS, GATE_RULES } from '../checks/registry.js';
+import type { Context, Finding } from '../checks/rule.js';
+import { summarize } from '../project/feature-summary.js';
+import { featuresOf } from '../project/features.js';
+import { boardSections } from './board.js';
+import { byImportance, findingsOf } from './findings.js';
+import { gatherJudge } from './gather-judge.js';
+import { gatherProof } from './gather-proof.js';
+import { gatherTests } from './gather-tests.js';
+import type { Host } from './host.js';
+import { levelOf } from './levels.js';
+import { looseningFindings } from './loosening.js';
+import type { GateOptions } from './options.js';
+import { type CheckResult, EMPTY_REPORT, type Report } from './report.js';
+import { Workspace } from './workspace.js';
+
+export async function runGate(options: GateOptions, host: Host): Promise<Report> {
+  const workspace = new Workspace(options, host.gitSettings);
+  const chosen = CHECKS.filter(
+    ({ name }) => options.only.length === 0 || options.only.includes(name),
+  );
+  workspace.preloadFeatures();
+  const context: Context = {
+    ...workspace.view,
+    evidence: await gatherEvidence(workspace, options, host, chosen),
+  };
+
+  const rules = [
+    ...chosen.flatMap((check) => check.rules),
+    ...GATE_RULES.filter((rule) => rule !== loosened),
+  ];
+  const judged = rules.flatMap((rule) => findingsOf(rule, context, options.failOn));
+  const findings = [
+    ...looseningFindings(workspace, context, rules, judged, options.failOn),
+    ...judged,
+  ]
+    .filter(
+      ({ feature }) =>
+        options.features.length === 0 || feature === null || options.features.includes(feature),
+    )
+    .sort(byImportance);
+
+  const own = (check: Check): Finding[] =>
+    findings.filter(({ rule }) => checkOf(rule) === check.name);
+  const report: Report = {
+    ...EMPTY_REPORT,
+    verdict: findings.some(({ blocking }) => blocking) ? 'fail' : 'pass',
+    base: context.change?.base.snapshot.commit ?? null,
+    head: context.project.snapshot.commit,
+    checks: CHECKS.map((check) =>
+      chosen.includes(check)
+        ? resultOf(check, context, own(check))
+        : { name: check.name, status: 'skipped', reason: 'not selected' },
+    ),
+    findings,
+    features: context.features.map(summarize),
+    sections: [
+      ...boardSections(context.features),
+      ...chosen.flatMap((check) => check.sections?.(context, own(check)) ?? []),
+    ],
+    note: noteOn(context, findings),
+  };
+  return chosen.reduce(
+    (partial, check) => ({ ...partial, ...check.data?.(context, own(check)) }),
+    report,
+  );
+}
+
+async function gatherEvidence(
+  workspace: Workspace,
+  options: GateOptions,
+  host: Host,
+  chosen: readonly Check[],
+): Promise<Evidence> {
+  const runs = (name: string): boolean => chosen.some((check) => check.name === name);
+  const tests = runs('tests') ? await gatherTests(workspace, options, host) : null;
+  return {
+    tests,
+    proof: runs('tests') ? await gatherProof(workspace, options, host, tests) : null,
+    judge: runs('contradictions') ? await gatherJudge(workspace, options, host) : null,
+    description: options.description,
+    maxScaffolds: options.maxScaffolds,
+    pushed: options.pushed,
+  };
+}
+
+function resultOf(check: Check, context: Context, findings: readonly Finding[]): CheckResult {
+  const { name } = check;
+  if (findings.some(({ blocking }) => blocking))
+    return { name, status: 'failed', figure: check.figure(context, findings) };
+  const allOff = check.rules.every((rule) => levelOf(rule, context.project.config) === 'off');
+  const reason = allOff ? 'its rules are off' : check.skipReason(context);
+  return reason === undefined
+    ? { name, status: 'passed', figure: check.figure(context, findings) }
+    : { name, status: 'skipped', reason };
+}
+
+function noteOn({ project, evidence }: Context, findings: readonly Finding[]): string | undefined {
+  if (featuresOf(project).length > 0) return undefined;
+  const missing = `no nWave features under ${project.config.folders.features}/`;
+  return findings.length === 0 && !evidence.tests
+    ? `Nothing to check: ${missing}.`
+    : `There are ${missing}.`;
+}

@@ -1,0 +1,91 @@
+import { CHECKS } from '../checks/registry.js';
+import { InputError } from '../errors.js';
+import { type Preset, PRESETS } from '../formats/settings/config-schema.js';
+import { unknownName } from '../wording.js';
+
+const FAIL_ON = ['error', 'warning', 'never'] as const;
+export type FailOn = (typeof FAIL_ON)[number];
+
+export interface GateOptions {
+  readonly dir: string;
+  readonly base: string | null;
+  readonly head: string | null;
+  readonly features: readonly string[];
+  readonly only: readonly string[];
+  readonly preset: Preset | null;
+  readonly config: string | null;
+  readonly testReports: readonly string[];
+  readonly testCommand: string | null;
+  readonly testTimeoutSeconds: number;
+  readonly proveRed: boolean;
+  readonly setupCommand: string | null;
+  readonly judgeCommand: string | null;
+  readonly judgeTimeoutSeconds: number;
+  readonly maxScaffolds: number | null;
+  readonly failOn: FailOn;
+  /** The pull request's description, which may hold a reading checklist. */
+  readonly description: string | null;
+  /** The commits have already landed on a branch. */
+  readonly pushed: boolean;
+}
+
+/** The values given for a flag, or for the Action's input of the same name. */
+export type OptionSource = (name: string) => readonly string[];
+
+export function readGateOptions(dir: string, given: OptionSource): GateOptions {
+  const last = (name: string): string | null => given(name).at(-1) ?? null;
+  const list = (name: string): string[] =>
+    given(name)
+      .flatMap((value) => value.split(/\s*[,\n]\s*/))
+      .filter(Boolean);
+  const checks = CHECKS.map(({ name }) => name);
+  const preset = last('preset');
+  const options: GateOptions = {
+    dir,
+    base: last('base'),
+    head: last('head'),
+    features: list('feature'),
+    only: list('only').map((name) => oneOf('check', name, checks)),
+    preset: preset === null ? null : oneOf('preset', preset, PRESETS),
+    config: last('config'),
+    // Commas belong to globs, as in "{unit,e2e}.xml".
+    testReports: given('test-report')
+      .flatMap((value) => value.split('\n'))
+      .map((glob) => glob.trim())
+      .filter(Boolean),
+    testCommand: last('test-command'),
+    testTimeoutSeconds: wholeNumber('test-timeout', last('test-timeout'), 1) ?? 1800,
+    proveRed:
+      oneOf('prove-red value', last('prove-red')?.toLowerCase() ?? 'false', ['true', 'false']) ===
+      'true',
+    setupCommand: last('setup-command'),
+    judgeCommand: last('judge-command'),
+    judgeTimeoutSeconds: wholeNumber('judge-timeout', last('judge-timeout'), 1) ?? 120,
+    maxScaffolds: wholeNumber('max-scaffolds', last('max-scaffolds'), 0),
+    failOn: oneOf('fail-on value', last('fail-on') ?? 'error', FAIL_ON),
+    description: null,
+    pushed: false,
+  };
+  if (options.proveRed && options.testCommand === null) {
+    throw new InputError('prove-red needs test-command, to run the tests on the base');
+  }
+  return options;
+}
+
+export function oneOf<Value extends string>(
+  kind: string,
+  given: string,
+  valid: readonly Value[],
+): Value {
+  const value = valid.find((candidate) => candidate === given);
+  if (value === undefined)
+    throw new InputError(`${unknownName(kind, given, valid)} (${valid.join(', ')})`);
+  return value;
+}
+
+// Six digits keep a time limit within what a timer can hold.
+function wholeNumber(name: string, given: string | null, least: number): number | null {
+  if (given === null) return null;
+  if (/^\d{1,6}$/.test(given) && Number(given) >= least) return Number(given);
+  throw new InputError(`${name} must be a whole number from ${least} to 999999, not "${given}"`);
+}

@@ -1,0 +1,77 @@
+import { InputError } from '../errors.js';
+import type { Config } from '../formats/settings/config-schema.js';
+import { Change } from '../project/change.js';
+import { type Feature, featuresOf } from '../project/features.js';
+import { isMethodFile } from '../project/file-roles.js';
+import { type ParseCache, Project } from '../project/project.js';
+import { touchedFeatures } from '../project/touched-features.js';
+import { openRange, type Range } from '../repo/range.js';
+import { Repository, resolveFolder } from '../repo/repository.js';
+import { unknownName } from '../wording.js';
+import { type Configs, loadConfigs } from './load-config.js';
+import type { GateOptions } from './options.js';
+
+export type WorkspaceOptions = Pick<
+  GateOptions,
+  'dir' | 'base' | 'head' | 'config' | 'preset' | 'features'
+>;
+
+export interface View {
+  readonly project: Project;
+  readonly change: Change | null;
+  readonly features: readonly Feature[];
+}
+
+/** The checked folder, opened: its commits, its configuration and the model of its head. */
+export class Workspace {
+  /** The folder's real path. */
+  readonly root: string;
+  readonly repository: Repository | undefined;
+  readonly configs: Configs;
+  readonly view: View;
+  private readonly range: Range;
+  private readonly cache: ParseCache = new Map();
+
+  constructor(
+    private readonly options: WorkspaceOptions,
+    gitSettings: readonly string[] = [],
+  ) {
+    this.root = resolveFolder(options.dir);
+    this.repository = Repository.open(this.root, gitSettings);
+    this.range = openRange(this.root, this.repository, options);
+    const { head, since } = this.range;
+    this.configs = loadConfigs(this.root, options, head.snapshot, since?.base.snapshot);
+    this.view = this.viewUnder(this.configs.head);
+    const { project, change } = this.view;
+    const known = [...featuresOf(project), ...(change ? featuresOf(change.base) : [])].map(
+      ({ id }) => id,
+    );
+    const unknown = options.features.find((id) => !known.includes(id));
+    if (unknown !== undefined) throw new InputError(unknownName('feature', unknown, known));
+  }
+
+  /** Fetches the judged features' documents from git in one batch, rather than folder by folder. */
+  preloadFeatures(): void {
+    const { project, change, features } = this.view;
+    const documents = features.flatMap(({ files }) => files.filter(isMethodFile));
+    project.snapshot.preload(documents);
+    change?.base.snapshot.preload(documents.filter((path) => change.paths.has(path)));
+  }
+
+  viewUnder(config: Config): View {
+    const { head, since } = this.range;
+    const project = new Project(head, config, this.cache);
+    const change =
+      since &&
+      new Change(new Project(since.base, config, this.cache), project, since.files, since.commits);
+    const named = this.options.features;
+    if (named.length > 0) {
+      return {
+        project,
+        change,
+        features: featuresOf(project).filter(({ id }) => named.includes(id)),
+      };
+    }
+    return { project, change, features: change ? touchedFeatures(change) : featuresOf(project) };
+  }
+}
