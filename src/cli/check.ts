@@ -1,0 +1,44 @@
+import { runGate } from '../gate/gate.js';
+import { oneOf, readGateOptions } from '../gate/options.js';
+import { FORMATS, render } from '../report/formats.js';
+import type { CliCommand } from './command.js';
+import { cliHost } from './host.js';
+import { emit, wantsColour } from './output.js';
+
+export const checkCommand: CliCommand = {
+  name: 'check',
+  summary: 'Judge a change, or audit the whole repository when no base is given.',
+  operands: ['[DIR]'],
+  flags: {
+    base: { value: 'REF', help: 'judge what came after the merge base with REF' },
+    head: { value: 'REF', help: 'read this commit instead of the work tree' },
+    feature: { value: 'ID', help: 'judge this feature only; may repeat' },
+    only: { value: 'CHECK,...', help: 'run these checks only' },
+    preset: { value: 'NAME', help: 'recommended or strict' },
+    config: { value: 'FILE', help: 'instead of .github/wavegate.yml' },
+    'test-report': { value: 'GLOB', help: 'test reports to read; may repeat' },
+    'test-command': { value: 'CMD', help: 'run the tests first' },
+    'test-timeout': { value: 'SECONDS', help: 'limit for each test or setup command (1800)' },
+    'prove-red': { help: "also run the change's tests on the base's code" },
+    'setup-command': { value: 'CMD', help: 'prepare the copy that --prove-red uses' },
+    'judge-command': { value: 'CMD', help: 'ask a model for contradictions too' },
+    'judge-timeout': { value: 'SECONDS', help: 'limit for each call of the judge (120)' },
+    'max-scaffolds': { value: 'N', help: 'block when more markers than N are live' },
+    'fail-on': { value: 'LEVEL', help: 'error (default), warning or never' },
+    format: { value: 'FORMAT', help: FORMATS.join(', ') },
+    output: { value: 'FILE', help: 'write the report here instead of printing it' },
+    verbose: { help: 'show notices, old findings and tables in text' },
+  },
+  async run({ operands: [dir = '.'], all, last }) {
+    const format = oneOf('format', last('format') ?? 'text', FORMATS);
+    const options = readGateOptions(dir, all);
+    const output = last('output');
+    const report = await runGate(options, cliHost);
+    const style = {
+      colour: output === undefined && wantsColour(),
+      verbose: last('verbose') === 'true',
+    };
+    emit(render(report, format, style), output);
+    return report.verdict === 'fail' && options.failOn !== 'never' ? 1 : 0;
+  },
+};

@@ -1,0 +1,18 @@
+import { checkCommand } from './check.js';
+import { classifyCommand } from './classify.js';
+import type { CliCommand } from './command.js';
+import { explainCommand } from './explain.js';
+import { initCommand } from './init.js';
+import { logCommand } from './log.js';
+import { statusCommand } from './status.js';
+import { stepCommand } from './step.js';
+
+export const COMMANDS: readonly CliCommand[] = [
+  checkCommand,
+  classifyCommand,
+  statusCommand,
+  stepCommand,
+  logCommand,
+  explainCommand,
+  initCommand,
+];

@@ -1,0 +1,63 @@
+import type { Finding } from '../checks/rule.js';
+import type { Report } from '../gate/report.js';
+import { count, shortCommit } from '../wording.js';
+
+/** Each finding belongs to one of these. */
+export interface Groups {
+  readonly loosened: readonly Finding[];
+  readonly blocking: readonly Finding[];
+  readonly warnings: readonly Finding[];
+  readonly notices: readonly Finding[];
+  readonly existing: readonly Finding[];
+  readonly waived: readonly Finding[];
+}
+
+export function groupFindings({ findings }: Report): Groups {
+  const within = (group: keyof Groups): Finding[] =>
+    findings.filter((finding) => groupOf(finding) === group);
+  return {
+    loosened: within('loosened'),
+    blocking: within('blocking'),
+    warnings: within('warnings'),
+    notices: within('notices'),
+    existing: within('existing'),
+    waived: within('waived'),
+  };
+}
+
+function groupOf(finding: Finding): keyof Groups {
+  if (finding.rule === 'gate/loosened') return 'loosened';
+  if (finding.blocking) return 'blocking';
+  if (finding.waived !== undefined) return 'waived';
+  if (!finding.new) return 'existing';
+  return finding.severity === 'notice' ? 'notices' : 'warnings';
+}
+
+/** "blocked by 2 findings" or "passed with 1 warning" */
+export function verdictPhrase({ findings }: Report): string {
+  const blocking = findings.filter((finding) => finding.blocking).length;
+  if (blocking > 0) return `blocked by ${count(blocking, 'finding')}`;
+  const warnings = findings.filter(isOpenWarning).length;
+  return warnings > 0 ? `passed with ${count(warnings, 'warning')}` : 'passed';
+}
+
+export function isOpenWarning({ severity, new: isNew, waived }: Finding): boolean {
+  return severity === 'warning' && isNew && waived === undefined;
+}
+
+/** "1a2b3c4d..work tree, 2 features" */
+export function scopePhrase({ base, head, features }: Report): string {
+  const tip = head === null ? 'work tree' : shortCommit(head);
+  const range =
+    base === null
+      ? `audit of ${head === null ? 'the ' : ''}${tip}`
+      : `${shortCommit(base)}..${tip}`;
+  return `${range}, ${count(features.length, 'feature')}`;
+}
+
+/** `path:line`, or else the commit, or else the feature. */
+export function placeOf(cited: Pick<Finding, 'path' | 'line'> & Partial<Finding>): string {
+  const { path, line, commit, feature } = cited;
+  if (path !== null) return line === null ? path : `${path}:${line}`;
+  return typeof commit === 'string' ? `commit ${shortCommit(commit)}` : (feature ?? 'repository');
+}
