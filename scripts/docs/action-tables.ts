@@ -1,0 +1,1 @@
+export const writeActionTables: () => void = () => undefined;
