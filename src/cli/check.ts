@@ -12,6 +12,7 @@ export const checkCommand: CliCommand = {
   flags: {
     base: { value: 'REF', help: 'judge what came after the merge base with REF' },
     head: { value: 'REF', help: 'read this commit instead of the work tree' },
+    pushed: { help: 'the commits have already landed, as after a squash merge' },
     feature: { value: 'ID', help: 'judge this feature only; may repeat' },
     only: { value: 'CHECK,...', help: 'run these checks only' },
     preset: { value: 'NAME', help: 'recommended or strict' },

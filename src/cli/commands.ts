@@ -4,6 +4,7 @@ import type { CliCommand } from './command.js';
 import { explainCommand } from './explain.js';
 import { initCommand } from './init.js';
 import { logCommand } from './log.js';
+import { replayCommand } from './replay.js';
 import { statusCommand } from './status.js';
 import { stepCommand } from './step.js';
 
@@ -13,6 +14,7 @@ export const COMMANDS: readonly CliCommand[] = [
   statusCommand,
   stepCommand,
   logCommand,
+  replayCommand,
   explainCommand,
   initCommand,
 ];

@@ -15,10 +15,14 @@ import { levelOf } from './levels.js';
 import { looseningFindings } from './loosening.js';
 import type { GateOptions } from './options.js';
 import { type CheckResult, EMPTY_REPORT, type Report } from './report.js';
-import { Workspace } from './workspace.js';
+import { type OpenFolder, openFolder, Workspace } from './workspace.js';
 
-export async function runGate(options: GateOptions, host: Host): Promise<Report> {
-  const workspace = new Workspace(options, host.gitSettings);
+export async function runGate(
+  options: GateOptions,
+  host: Host,
+  folder: OpenFolder = openFolder(options.dir, host.gitSettings),
+): Promise<Report> {
+  const workspace = new Workspace(options, folder);
   const chosen = CHECKS.filter(
     ({ name }) => options.only.length === 0 || options.only.includes(name),
   );

@@ -64,7 +64,7 @@ export function readGateOptions(dir: string, given: OptionSource): GateOptions {
     maxScaffolds: wholeNumber('max-scaffolds', last('max-scaffolds'), 0),
     failOn: oneOf('fail-on value', last('fail-on') ?? 'error', FAIL_ON),
     description: null,
-    pushed: false,
+    pushed: last('pushed') === 'true',
   };
   if (options.proveRed && options.testCommand === null) {
     throw new InputError('prove-red needs test-command, to run the tests on the base');
@@ -84,7 +84,7 @@ export function oneOf<Value extends string>(
 }
 
 // Six digits keep a time limit within what a timer can hold.
-function wholeNumber(name: string, given: string | null, least: number): number | null {
+export function wholeNumber(name: string, given: string | null, least: number): number | null {
   if (given === null) return null;
   if (/^\d{1,6}$/.test(given) && Number(given) >= least) return Number(given);
   throw new InputError(`${name} must be a whole number from ${least} to 999999, not "${given}"`);

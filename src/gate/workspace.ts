@@ -22,7 +22,19 @@ export interface View {
   readonly features: readonly Feature[];
 }
 
-/** The checked folder, opened: its commits, its configuration and the model of its head. */
+/** What stays the same between ranges of one folder, so that a replay reads each file once. */
+export interface OpenFolder {
+  readonly root: string;
+  readonly repository: Repository | undefined;
+  readonly cache: ParseCache;
+}
+
+export function openFolder(dir: string, gitSettings: readonly string[] = []): OpenFolder {
+  const root = resolveFolder(dir);
+  return { root, repository: Repository.open(root, gitSettings), cache: new Map() };
+}
+
+/** One range of the checked folder: its commits, its configuration and the model of its head. */
 export class Workspace {
   /** The folder's real path. */
   readonly root: string;
@@ -30,14 +42,15 @@ export class Workspace {
   readonly configs: Configs;
   readonly view: View;
   private readonly range: Range;
-  private readonly cache: ParseCache = new Map();
+  private readonly cache: ParseCache;
 
   constructor(
     private readonly options: WorkspaceOptions,
-    gitSettings: readonly string[] = [],
+    folder: OpenFolder = openFolder(options.dir),
   ) {
-    this.root = resolveFolder(options.dir);
-    this.repository = Repository.open(this.root, gitSettings);
+    this.root = folder.root;
+    this.repository = folder.repository;
+    this.cache = folder.cache;
     this.range = openRange(this.root, this.repository, options);
     const { head, since } = this.range;
     this.configs = loadConfigs(this.root, options, head.snapshot, since?.base.snapshot);
