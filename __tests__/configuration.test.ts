@@ -175,3 +175,12 @@ describe('gate/loosened', () => {
     expect(loosenings({ [CONFIG]: 'presett: x' }, { [CONFIG]: 'preset: recommended' })).toEqual([]);
   });
 });
+
+test('a named configuration is read as it is on disk, even when a commit is judged', () => {
+  const repo = alertsRepo('design');
+  repo.commit({ ...grpcDesign, 'gate.yml': 'preset: recommended' });
+  repo.write({ 'gate.yml': `rules:\n  ${RULE}: off` });
+  expect(check(repo, '--head', 'HEAD', '--config', 'gate.yml').status).toBe(0);
+  repo.write({ 'gate.yml': null });
+  expect(check(repo, '--head', 'HEAD', '--config', 'gate.yml').status).toBe(1);
+});

@@ -1,13 +1,15 @@
 import {
   findNodeAtLocation,
   type Node,
-  type ParseError,
+  type ParseErrorCode,
   parseTree,
   printParseErrorCode,
+  visit,
 } from 'jsonc-parser';
 import { isMap, isNode, isScalar, parseDocument } from 'yaml';
 import { messageOf } from '../errors.js';
-import { lineAt } from './lines.js';
+import { MAX_NESTING, MAX_YAML_CHARACTERS } from './limits.js';
+import { conflictLine, lineAt } from './lines.js';
 
 export type DataPath = readonly (string | number)[];
 
@@ -21,6 +23,14 @@ export interface SyntaxProblem {
   readonly problem: string;
   readonly line: number;
 }
+
+const TOO_DEEP: SyntaxProblem = {
+  problem: `it nests deeper than the limit of ${MAX_NESTING} levels`,
+  line: 1,
+};
+
+// The library's search for repeated keys is quadratic, so only files of a usual size get it.
+const MAX_CHARACTERS_FOR_KEY_CHECK = 32 * 1024;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -36,8 +46,9 @@ export function parseJson(text: string): Data | SyntaxProblem {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    return jsonProblem(text, error);
+    return conflictIn(text) ?? jsonProblem(text, error);
   }
+  if (nestsDeeperThan(MAX_NESTING, value)) return TOO_DEEP;
   let tree: Node | undefined;
   const offsetOf = (path: DataPath): number | undefined => {
     tree ??= parseTree(text);
@@ -47,11 +58,24 @@ export function parseJson(text: string): Data | SyntaxProblem {
 }
 
 export function parseYaml(text: string): Data | SyntaxProblem {
+  if (text.length > MAX_YAML_CHARACTERS) {
+    return {
+      problem: `it is larger than the limit of ${MAX_YAML_CHARACTERS / 1024 ** 2} MiB for YAML`,
+      line: 1,
+    };
+  }
+  if (opensTooMany(text)) return TOO_DEEP;
   try {
-    const document = parseDocument(text, { prettyErrors: false });
+    const uniqueKeys = text.length <= MAX_CHARACTERS_FOR_KEY_CHECK;
+    const document = parseDocument(text, { prettyErrors: false, uniqueKeys, logLevel: 'error' });
     const [error] = document.errors;
     if (error) {
-      return { problem: `invalid YAML: ${error.message}`, line: lineAt(text, error.pos[0]) };
+      return (
+        conflictIn(text) ?? {
+          problem: `invalid YAML: ${error.message}`,
+          line: lineAt(text, error.pos[0]),
+        }
+      );
     }
     const offsetOf = (path: DataPath): number | undefined => {
       const parent: unknown = document.getIn(path.slice(0, -1), true);
@@ -60,10 +84,33 @@ export function parseYaml(text: string): Data | SyntaxProblem {
         : document.getIn(path, true);
       return isNode(node) ? node.range?.[0] : undefined;
     };
-    return { value: document.toJS(), lineOf: (path) => nearestLine(text, path, offsetOf) };
+    // The library bounds how far aliases expand, and throws past that.
+    const value: unknown = document.toJS();
+    if (nestsDeeperThan(MAX_NESTING, value)) return TOO_DEEP;
+    return { value, lineOf: (path) => nearestLine(text, path, offsetOf) };
   } catch (error) {
     return { problem: `invalid YAML: ${messageOf(error)}`, line: 1 };
   }
+}
+
+function nestsDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((child) => nestsDeeperThan(levels - 1, child));
+}
+
+// A cheap look before a recursive parser meets the text. Brackets in strings count, hence the margin.
+function opensTooMany(text: string): boolean {
+  let open = 0;
+  for (const [bracket] of text.matchAll(/[[\]{}]/g)) {
+    open = bracket === '[' || bracket === '{' ? open + 1 : Math.max(0, open - 1);
+    if (open > MAX_NESTING * 10) return true;
+  }
+  return false;
+}
+
+function conflictIn(text: string): SyntaxProblem | undefined {
+  const line = conflictLine(text);
+  return line === undefined ? undefined : { problem: 'an unresolved merge conflict', line };
 }
 
 function nearestLine(
@@ -80,16 +127,22 @@ function nearestLine(
 
 // JSON.parse words its errors differently in each Node release, and often gives no position.
 function jsonProblem(text: string, thrown: unknown): SyntaxProblem {
-  const errors: ParseError[] = [];
-  parseTree(text, errors, { disallowComments: true });
-  const [first] = errors;
+  if (opensTooMany(text)) return TOO_DEEP;
+  let first: { code: ParseErrorCode; offset: number; end: number } | undefined;
+  const onError = (code: ParseErrorCode, offset: number, length: number): void => {
+    first ??= { code, offset, end: offset + length };
+  };
+  visit(text, { onError }, { disallowComments: true });
   if (!first) return { problem: `invalid JSON: ${messageOf(thrown)}`, line: 1 };
+  const name = printParseErrorCode(first.code)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
   const cutOff =
-    first.offset + first.length >= text.trimEnd().length && !/[}\]]\s*$/.test(text.slice(-80));
-  const cause = cutOff
-    ? 'the file is cut off'
-    : printParseErrorCode(first.error)
-        .replace(/\B[A-Z]/g, ' $&')
-        .toLowerCase();
-  return { problem: `invalid JSON: ${cause}`, line: lineAt(text, first.offset) };
+    first.end >= text.trimEnd().length &&
+    name !== 'end of file expected' &&
+    !/^[}\]]$/.test(text.slice(first.offset, first.end));
+  return {
+    problem: `invalid JSON: ${cutOff ? 'the file is cut off' : name}`,
+    line: lineAt(text, first.offset),
+  };
 }

@@ -1,9 +1,33 @@
+// Callers ask about one text many times in a row, so its line starts are kept.
+let indexed = { text: '', starts: [0] };
+
 /** The line, from 1, on which an offset lies. */
 export function lineAt(text: string, offset: number): number {
-  let line = 1;
-  const end = Math.min(offset, text.length - 1);
-  for (let at = text.indexOf('\n'); at !== -1 && at < end; at = text.indexOf('\n', at + 1)) line++;
-  return line;
+  if (indexed.text !== text) {
+    const starts = [0];
+    for (
+      let at = text.indexOf('\n');
+      at !== -1 && at < text.length - 1;
+      at = text.indexOf('\n', at + 1)
+    )
+      starts.push(at + 1);
+    indexed = { text, starts };
+  }
+  let [low, high] = [1, indexed.starts.length];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((indexed.starts[middle - 1] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The line on which the first unresolved merge conflict starts. */
+export function conflictLine(text: string): number | undefined {
+  const start = text.search(/^<{7} /m);
+  if (start === -1) return undefined;
+  const rest = text.slice(start);
+  return /^={7}[ \t]*$/m.test(rest) && /^>{7} /m.test(rest) ? lineAt(text, start) : undefined;
 }
 
 /** The text with fenced code blanked out; line numbers stay as they were. */

@@ -1,4 +1,5 @@
-import MarkdownIt from 'markdown-it';
+import MarkdownIt, { type Token } from 'markdown-it';
+import { LimitExceeded, MAX_MARKDOWN_TOKENS, MAX_NESTING } from './limits.js';
 
 export interface Heading {
   readonly level: number;
@@ -28,8 +29,19 @@ export interface Block {
 const NONE: readonly string[] = [];
 
 // Block rules alone are twice as fast, and the checks read inline markup as written.
-const parser = new MarkdownIt({ html: true });
+const parser = new MarkdownIt({ html: true, maxNesting: Infinity });
 parser.core.ruler.enableOnly(['normalize', 'block']);
+
+// Past its own nesting limit the library drops content without a word, so ours comes first.
+parser.block.State = class extends parser.block.State {
+  override push(type: string, tag: string, nesting: -1 | 0 | 1): Token {
+    if (this.level > MAX_NESTING)
+      throw new LimitExceeded(`it nests deeper than the limit of ${MAX_NESTING} levels`);
+    if (this.tokens.length > MAX_MARKDOWN_TOKENS)
+      throw new LimitExceeded('it has more paragraphs, list items and table cells than the limit');
+    return super.push(type, tag, nesting);
+  }
+};
 
 /** A document as a flat list of blocks, in order. */
 export function parseMarkdown(source: string): readonly Block[] {

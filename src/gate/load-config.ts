@@ -31,8 +31,9 @@ export function loadConfigs(
   const candidates =
     named === null ? DEFAULT_PATHS : [pathInside(root, named)].filter((path) => path !== undefined);
   const headPath = candidates.find((path) => head.has(path));
-  if (named !== null && headPath === undefined) {
-    const config = parse(readOutsideFile(root, named), named);
+  const onDisk = named === null ? undefined : untrackedText(root, named, head, headPath);
+  if (named !== null && onDisk !== undefined) {
+    const config = parse(onDisk, named);
     return { head: config, base: config, path: null };
   }
   const basePath = candidates.find((path) => base?.has(path));
@@ -61,6 +62,21 @@ function locate(root: string, named: string): string {
 function pathInside(root: string, named: string): string | undefined {
   const file = locate(root, named);
   return isInside(root, file) ? relative(root, file).replaceAll(sep, '/') : undefined;
+}
+
+/** The named file's text, unless the judged tree holds that same file. */
+function untrackedText(
+  root: string,
+  named: string,
+  head: Snapshot,
+  path: string | undefined,
+): string | undefined {
+  if (path === undefined) return readOutsideFile(root, named);
+  const content = readFromDisk(root, path);
+  const isLink = head.entries.get(path)?.kind === 'link';
+  return !isLink && 'text' in content && content.text !== head.peek(path)
+    ? content.text
+    : undefined;
 }
 
 function readTrackedFile(snapshot: Snapshot, path: string): string {

@@ -1,4 +1,5 @@
 import { pathMatcher } from '../formats/globs.js';
+import { LimitExceeded } from '../formats/limits.js';
 import type { Config } from '../formats/settings/config-schema.js';
 import type { History } from '../repo/history.js';
 import type { Revision } from '../repo/range.js';
@@ -37,8 +38,16 @@ export class Project {
     if (!results.has(key)) {
       const text = this.snapshot.read(path);
       if (text === undefined) return undefined;
-      results.set(key, parser(text, path));
+      try {
+        results.set(key, parser(text, path));
+      } catch (error) {
+        if (!(error instanceof LimitExceeded)) throw error;
+        results.set(key, error);
+      }
     }
-    return results.get(key) as Value;
+    const result = results.get(key);
+    if (!(result instanceof LimitExceeded)) return result as Value;
+    this.snapshot.problems.set(path, result.message);
+    return undefined;
   }
 }

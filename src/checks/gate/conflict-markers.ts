@@ -1,4 +1,4 @@
-import { lineAt, withoutFences } from '../../formats/lines.js';
+import { conflictLine, withoutFences } from '../../formats/lines.js';
 import { acceptanceFilesOf } from '../../project/acceptance.js';
 import { isMethodFile } from '../../project/file-roles.js';
 import type { Rule } from '../rule.js';
@@ -13,7 +13,7 @@ export const conflictMarkers: Rule = {
     for (const feature of features) {
       const gherkin = acceptanceFilesOf(feature).map(({ path }) => path);
       for (const path of new Set([...feature.files.filter(isMethodFile), ...gherkin])) {
-        const line = conflictLine(project.snapshot.peek(path) ?? '', path);
+        const line = conflictIn(project.snapshot.peek(path) ?? '', path);
         if (line === undefined) continue;
         const message =
           'An unresolved merge conflict starts here. Keep one side and delete the markers.';
@@ -23,13 +23,8 @@ export const conflictMarkers: Rule = {
   },
 };
 
-function conflictLine(source: string, path: string): number | undefined {
-  if (!source.includes('<<<<<<< ')) return undefined;
+function conflictIn(text: string, path: string): number | undefined {
+  if (!text.includes('<<<<<<< ')) return undefined;
   // Fenced code may show a conflict on purpose.
-  const text = path.endsWith('.md') ? withoutFences(source) : source;
-  const start = text.search(/^<{7} /m);
-  const rest = text.slice(start);
-  return start !== -1 && /^={7}\s*$/m.test(rest) && /^>{7} /m.test(rest)
-    ? lineAt(text, start)
-    : undefined;
+  return conflictLine(path.endsWith('.md') ? withoutFences(text) : text);
 }
