@@ -1,7 +1,18 @@
-import { AstBuilder, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
-import { type FeatureChild, IdGenerator, type RuleChild, type Tag } from '@cucumber/messages';
+import { AstBuilder, Errors, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
+import {
+  type FeatureChild,
+  type GherkinDocument,
+  IdGenerator,
+  type RuleChild,
+  type Step,
+  type TableRow,
+  type Tag,
+} from '@cucumber/messages';
 import { messageOf } from '../errors.js';
 import type { SyntaxProblem } from './data.js';
+import { explainRejection } from './gherkin-errors.js';
+import { comparableTag, languageOf } from './gherkin-lines.js';
+import { repairGherkin } from './gherkin-repair.js';
 
 export interface GherkinStep {
   /** And and But take the kind of the step before them. */
@@ -17,73 +28,118 @@ export interface Scenario {
   readonly line: number;
   /** Its own and inherited tags, in lower case, without "@" and with "_" read as "-". */
   readonly tags: readonly string[];
+  /** The steps of its feature's and its rule's Background, which run before its own. */
+  readonly background: readonly GherkinStep[];
   readonly steps: readonly GherkinStep[];
   /** The body rows of an outline's example tables. */
   readonly examples: readonly (readonly string[])[];
+  /** The tags on any of those tables. One that all of them carry is in `tags` too. */
+  readonly exampleTags: readonly string[];
 }
 
 export interface GherkinFile {
   readonly name: string;
+  readonly line: number;
+  /** The code of its keywords' language, such as "en". */
+  readonly language: string;
   readonly tags: readonly string[];
   readonly scenarios: readonly Scenario[];
+  /** Where Cucumber's parser rejects the file. The other fields then hold what was recovered. */
   readonly error: SyntaxProblem | null;
 }
+
+type Inherited = Pick<Scenario, 'tags' | 'background'>;
 
 const STEP_KINDS: Readonly<Record<string, GherkinStep['kind']>> = {
   Context: 'given',
   Action: 'when',
   Outcome: 'then',
 };
+const SKIP_TAG = /^(?:skip(?:ped)?|pending|ignored?|disabled)(?:$|[:(=])/;
+// The parser trims a table cell in time quadratic in the length of a run of blanks.
+const LONG_BLANK_RUN = /(?<![^\S\n]|\u0085)(?:[^\S\n]|\u0085){200,}/g;
 
-export function parseGherkin(text: string): GherkinFile {
-  const parser = new Parser(
-    new AstBuilder(IdGenerator.incrementing()),
-    new GherkinClassicTokenMatcher(),
-  );
+export function isSkipped({ tags }: Pick<Scenario, 'tags'>): boolean {
+  return tags.some((tag) => SKIP_TAG.test(tag));
+}
+
+export function parseGherkin(source: string): GherkinFile {
+  const text = source.replace(LONG_BLANK_RUN, ' ');
+  const asWritten = parseStrictly(text, 'en');
+  if (!('problem' in asWritten)) return fileOf(asWritten, null);
+  const language = languageOf(text);
+  const repaired = parseStrictly(repairGherkin(text, language), language);
+  return fileOf('problem' in repaired ? { comments: [] } : repaired, asWritten);
+}
+
+function parseStrictly(text: string, language: string): GherkinDocument | SyntaxProblem {
+  const builder = new AstBuilder(IdGenerator.incrementing());
   try {
-    const { feature } = parser.parse(text);
-    const tags = tagNames(feature?.tags ?? []);
-    const scenarios = scenariosIn(feature?.children ?? [], tags);
-    return { name: feature?.name ?? '', tags, scenarios, error: null };
+    return new Parser(builder, new GherkinClassicTokenMatcher(language)).parse(text);
   } catch (error) {
-    const [, line = '1', problem = messageOf(error)] =
-      /\((\d+):\d+\): (.*)/.exec(messageOf(error)) ?? [];
-    return { name: '', tags: [], scenarios: [], error: { problem, line: Number(line) } };
+    const first = error instanceof Errors.CompositeParserException ? error.errors[0] : error;
+    return explainRejection(text, messageOf(first));
   }
 }
 
-function tagNames(tags: readonly Tag[]): string[] {
-  return tags.map((tag) => tag.name.slice(1).toLowerCase().replaceAll('_', '-'));
+function fileOf({ feature }: GherkinDocument, error: SyntaxProblem | null): GherkinFile {
+  const tags = tagNames(feature?.tags ?? []);
+  return {
+    name: feature?.name ?? '',
+    line: feature?.location.line ?? 1,
+    language: feature?.language ?? 'en',
+    tags,
+    scenarios: scenariosIn(feature?.children ?? [], { tags, background: [] }),
+    error,
+  };
 }
 
 function scenariosIn(
   children: readonly (FeatureChild | RuleChild)[],
-  inherited: string[],
+  inherited: Inherited,
 ): Scenario[] {
+  const background = [
+    ...inherited.background,
+    ...stepsOf(children.flatMap((child) => child.background?.steps ?? [])),
+  ];
   return children.flatMap((child): Scenario[] => {
     if ('rule' in child && child.rule) {
-      return scenariosIn(child.rule.children, [...inherited, ...tagNames(child.rule.tags)]);
+      const tags = [...inherited.tags, ...tagNames(child.rule.tags)];
+      return scenariosIn(child.rule.children, { tags, background });
     }
     if (!child.scenario) return [];
     const { name, location, tags, steps, examples } = child.scenario;
-    let kind: GherkinStep['kind'] = 'given';
+    const tagsByTable = examples.map((table) => tagNames(table.tags));
+    const onEveryTable = (tagsByTable[0] ?? []).filter((tag) =>
+      tagsByTable.every((table) => table.includes(tag)),
+    );
     return [
       {
         name,
         line: location.line,
-        tags: [...inherited, ...tagNames(tags)],
-        steps: steps.map((step) => {
-          kind = STEP_KINDS[step.keywordType ?? ''] ?? kind;
-          const rows = step.dataTable?.rows.map((row) =>
-            row.cells.map((cell) => cell.value).join(' | '),
-          );
-          const argument = step.docString?.content ?? rows?.join('\n') ?? '';
-          return { kind, text: step.text, line: step.location.line, argument };
-        }),
-        examples: examples.flatMap((table) =>
-          table.tableBody.map((row) => row.cells.map((cell) => cell.value)),
-        ),
+        tags: [...inherited.tags, ...tagNames(tags), ...onEveryTable],
+        background,
+        steps: stepsOf(steps),
+        examples: examples.flatMap((table) => table.tableBody.map(cellsOf)),
+        exampleTags: tagsByTable.flat(),
       },
     ];
   });
+}
+
+function stepsOf(steps: readonly Step[]): GherkinStep[] {
+  let kind: GherkinStep['kind'] = 'given';
+  return steps.map(({ keywordType, text, location, docString, dataTable }) => {
+    kind = STEP_KINDS[keywordType ?? ''] ?? kind;
+    const table = dataTable?.rows.map((row) => cellsOf(row).join(' | ')).join('\n');
+    return { kind, text, line: location.line, argument: docString?.content ?? table ?? '' };
+  });
+}
+
+function cellsOf(row: TableRow): string[] {
+  return row.cells.map((cell) => cell.value);
+}
+
+function tagNames(tags: readonly Tag[]): string[] {
+  return tags.map((tag) => comparableTag(tag.name));
 }
