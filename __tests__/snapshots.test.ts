@@ -99,3 +99,17 @@ test('git is called no more often for ten times the features and commits', () =>
   };
   expect(calls(20)).toBe(calls(2));
 });
+
+test('markers are found in UTF-16 files and in files declared binary, at head and base', () => {
+  const repo = new TestRepo();
+  repo.commit({
+    '.gitattributes': '*.py binary\n',
+    'src/a.py': '__SCAFFOLD__ = True\n',
+    'src/B.cs': Buffer.from('\ufeff// SCAFFOLD: true\r\n', 'utf16le'),
+  });
+  repo.commit({ 'src/a.py': 'VALUE = 1\n' });
+  expect(check(repo, '--head', 'HEAD~1').scaffolds).toHaveLength(2);
+  const { scaffolds, checks } = check(repo, '--base', 'HEAD~1');
+  expect(scaffolds).toMatchObject([{ path: 'src/B.cs', line: 1 }]);
+  expect(checks.find(({ name }) => name === 'scaffolds').figure).toContain('2');
+});

@@ -1,6 +1,14 @@
 import type { BlobStore } from './blob-store.js';
-import { type Git, gitFailure, splitFields } from './git.js';
+import type { Git } from './git.js';
 import { type Entry, Snapshot, type Source } from './snapshot.js';
+import type { TextSearch } from './text-search.js';
+
+/** What all snapshots of one repository share. */
+export interface Objects {
+  readonly git: Git;
+  readonly blobs: BlobStore;
+  readonly search: TextSearch;
+}
 
 const KIND_BY_MODE: Readonly<Record<string, Entry['kind']>> = {
   '120000': 'link',
@@ -17,31 +25,15 @@ export function listTree(git: Git, commit: string): Map<string, Entry> {
   return entries;
 }
 
-/** The files in which git finds the text: in a commit, or with none in the work tree. */
-export function grepFiles(
-  git: Git,
-  text: string,
-  commit: string | null,
-  pathspecs: readonly string[],
-): string[] {
-  const tree = commit === null ? [] : [commit];
-  const options = ['-l', '-z', '-I', '-F', '--threads=1', '--no-recurse-submodules'];
-  const args = ['grep', ...options, '-e', text, ...tree, '--', '.', ...pathspecs];
-  const result = git.attempt(args);
-  // Status 1 means no match.
-  if (!result.ok && result.status !== 1) throw gitFailure(args, result);
-  const paths = splitFields(result.stdout.toString('utf8'));
-  return commit === null ? paths : paths.map((path) => path.slice(commit.length + 1));
-}
-
-export function commitSnapshot(git: Git, blobs: BlobStore, commit: string): Snapshot {
+export function commitSnapshot({ git, blobs, search }: Objects, commit: string): Snapshot {
+  const entries = listTree(git, commit);
   const source: Source = {
     read: (_path, entry) => blobs.get(entry.id),
     isReady: (entry) => blobs.has(entry.id),
-    prepare: (entries) => {
-      blobs.load(entries.map((entry) => entry.id));
+    prepare: (wanted) => {
+      blobs.load(wanted.map((entry) => entry.id));
     },
-    candidates: (text, pathspecs) => grepFiles(git, text, commit, pathspecs),
+    candidates: (text, exceptEndings) => search.candidates(text, exceptEndings, commit, entries),
   };
-  return new Snapshot(commit, listTree(git, commit), source);
+  return new Snapshot(commit, entries, source);
 }

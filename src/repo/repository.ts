@@ -6,6 +6,7 @@ import { commitSnapshot } from './commit-snapshot.js';
 import { Git, gitFailure } from './git.js';
 import { History } from './history.js';
 import type { Snapshot } from './snapshot.js';
+import { TextSearch } from './text-search.js';
 import { workTreeSnapshot } from './work-tree-snapshot.js';
 
 /** The real path of a folder that the user named. */
@@ -18,6 +19,7 @@ export function resolveFolder(dir: string): string {
 /** A git repository, seen from the checked folder, which may lie below its top. */
 export class Repository {
   readonly blobs: BlobStore;
+  readonly search: TextSearch;
 
   private constructor(
     readonly git: Git,
@@ -27,6 +29,7 @@ export class Repository {
     private readonly bare: boolean,
   ) {
     this.blobs = new BlobStore(git);
+    this.search = new TextSearch(git);
   }
 
   /** Undefined for a folder that is in no repository, or that its repository ignores. */
@@ -62,12 +65,12 @@ export class Repository {
   }
 
   snapshotOf(commit: string): Snapshot {
-    return commitSnapshot(this.git, this.blobs, commit);
+    return commitSnapshot(this, commit);
   }
 
   workTree(headCommit: string | null): Snapshot {
     if (this.bare) throw new InputError('a bare repository has no work tree: pass --head');
-    return workTreeSnapshot(this.git, this.blobs, headCommit, this.prefix);
+    return workTreeSnapshot(this, headCommit, this.prefix);
   }
 
   historyOf(commit: string): History {

@@ -14,7 +14,7 @@ export interface Source {
   isReady(entry: Entry): boolean;
   prepare(entries: readonly Entry[]): void;
   /** Files that may hold the text, when there is a faster way to tell than reading them all. */
-  candidates?(text: string, pathspecs: readonly string[]): Iterable<string>;
+  candidates?(text: string, exceptEndings: readonly string[]): Iterable<string>;
 }
 
 const MAX_LINK_HOPS = 8;
@@ -74,10 +74,9 @@ export class Snapshot {
     this.source.prepare(entries.filter((entry) => entry.kind !== 'submodule'));
   }
 
-  /** The text files that hold this exact text, leaving out the given endings, such as ".md". */
+  /** The text files that hold this exact ASCII text, leaving out the given endings, such as ".md". */
   search(text: string, exceptEndings: readonly string[] = []): string[] {
-    const pathspecs = exceptEndings.map((ending) => `:(exclude)*${ending}`);
-    const candidates = [...new Set(this.source.candidates?.(text, pathspecs) ?? this.paths)];
+    const candidates = [...new Set(this.source.candidates?.(text, exceptEndings) ?? this.paths)];
     const files = candidates.filter(
       (path) =>
         this.entries.get(path)?.kind === 'file' &&

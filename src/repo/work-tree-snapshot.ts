@@ -1,10 +1,8 @@
 import { lstatSync, readdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { memoize } from '../collections.js';
-import type { BlobStore } from './blob-store.js';
-import { grepFiles, listTree } from './commit-snapshot.js';
+import { listTree, type Objects } from './commit-snapshot.js';
 import { type Content, readFromDisk } from './content.js';
-import type { Git } from './git.js';
 import { type Entry, Snapshot, type Source } from './snapshot.js';
 
 const ON_DISK = 'disk:';
@@ -14,8 +12,7 @@ const UNLISTED_FOLDERS = new Set(['.git', 'node_modules', '.venv', 'venv', '__py
 
 /** HEAD's files, overlaid with all that is edited, staged or untracked and not ignored. */
 export function workTreeSnapshot(
-  git: Git,
-  blobs: BlobStore,
+  { git, blobs, search }: Objects,
   headCommit: string | null,
   prefix: string,
 ): Snapshot {
@@ -41,7 +38,8 @@ export function workTreeSnapshot(
     },
     isReady: () => true,
     prepare: () => undefined,
-    candidates: (text, pathspecs) => [...grepFiles(git, text, null, pathspecs), ...dirty],
+    candidates: (text, exceptEndings) =>
+      search.candidates(text, exceptEndings, null, entries, dirty),
   };
   return new Snapshot(null, entries, source);
 }

@@ -1,0 +1,60 @@
+import { type Git, gitFailure, type GitResult, splitFields } from './git.js';
+import type { Entry } from './snapshot.js';
+
+type Entries = ReadonlyMap<string, Entry>;
+
+// Past this many differing files, reading them costs more than another search by git.
+const MAX_FILES_TO_READ = 300;
+
+const BINARY_ENDINGS = ['.png', '.jpg', '.gif', '.pdf', '.zip'];
+const FATAL = 128;
+
+/** Finds the files that may hold a text. Once one tree is searched, a similar one costs no git call. */
+export class TextSearch {
+  private readonly earlier = new Map<string, { entries: Entries; hits: readonly string[] }>();
+
+  constructor(private readonly git: Git) {}
+
+  /** `commit` is null for the work tree, where git sees tracked files only. */
+  candidates(
+    text: string,
+    exceptEndings: readonly string[],
+    commit: string | null,
+    entries: Entries,
+    unseen: readonly string[] = [],
+  ): string[] {
+    const key = JSON.stringify([text, exceptEndings]);
+    const known = this.earlier.get(key);
+    if (known) {
+      const differing = [...entries].filter(([path, { id }]) => known.entries.get(path)?.id !== id);
+      if (differing.length <= MAX_FILES_TO_READ)
+        return [...known.hits, ...differing.map(([path]) => path)];
+    }
+    const hits = [...this.grep(text, exceptEndings, commit), ...unseen];
+    this.earlier.set(key, { entries, hits });
+    return hits;
+  }
+
+  private grep(text: string, exceptEndings: readonly string[], commit: string | null): string[] {
+    const tree = commit === null ? [] : [commit];
+    const pathspecs = [...exceptEndings, ...BINARY_ENDINGS].map((ending) => `:(exclude)*${ending}`);
+    // All files count as text: git would take UTF-16 for binary, and a change can set attributes.
+    const options = ['-l', '-z', '--text', '--threads=1', '--no-recurse-submodules'];
+    const run = (pattern: string[]): GitResult =>
+      this.git.attempt(['grep', ...options, ...pattern, ...tree, '--', '.', ...pathspecs]);
+    const inAnyEncoding = run([
+      '-P',
+      '-e',
+      text
+        .split('')
+        .map((letter) => `\\Q${letter}\\E`)
+        .join('\\x00?'),
+    ]);
+    // Git may be built without Perl's patterns.
+    const result = inAnyEncoding.status === FATAL ? run(['-F', '-e', text]) : inAnyEncoding;
+    // Status 1 means no match.
+    if (!result.ok && result.status !== 1) throw gitFailure(['grep'], result);
+    const paths = splitFields(result.stdout.toString('utf8'));
+    return commit === null ? paths : paths.map((path) => path.slice(commit.length + 1));
+  }
+}
