@@ -1,57 +1,126 @@
 import type { Section } from '../checks/check.js';
 import type { Finding } from '../checks/rule.js';
-import type { Report } from '../gate/report.js';
+import type { CheckResult, Report } from '../gate/report.js';
+import { count, excerpt } from '../wording.js';
 import { markdownText } from './escape.js';
-import { groupFindings, placeOf, scopePhrase, verdictPhrase } from './overview.js';
+import { fold, paragraphs, prefixLines, sectionMarkdown, table } from './markdown-blocks.js';
+import { findingsMarkdown, type Linker } from './markdown-findings.js';
+import {
+  GROUP_TITLES,
+  groupFindings,
+  type Groups,
+  isOpenWarning,
+  QUESTIONS_LEAD,
+  scopePhrase,
+  verdictPhrase,
+} from './overview.js';
 
-const STATUS_ICONS = { passed: '✅', failed: '❌', skipped: '➖' } as const;
+export { sectionMarkdown };
 
-export function renderMarkdown(report: Report): string {
-  const groups = groupFindings(report);
-  const rows = report.checks.map(({ name, status, figure, reason }) => [
-    name,
-    `${STATUS_ICONS[status]} ${status}`,
-    figure ?? reason ?? '',
+export interface MarkdownStyle {
+  readonly link?: Linker;
+  /** Tells this gate from others on the same pull request. */
+  readonly name?: string;
+}
+
+/** The parts of a report that can grow without bound, and so may have to be cut. */
+export interface Selection {
+  readonly findings: readonly Finding[];
+  readonly questions: readonly string[];
+  readonly sections: readonly Section[];
+}
+
+const FOLDED_GROUPS = [
+  ['warnings', '⚠️'],
+  ['notices', 'ℹ️'],
+  ['existing', '🕓'],
+  ['waived', '🔕'],
+] as const;
+const LONGEST_LINE = 1000;
+
+export function everythingIn({ findings, questions = [], sections }: Report): Selection {
+  return { findings, questions, sections };
+}
+
+export function renderMarkdown(
+  report: Report,
+  { link = () => undefined, name = '' }: MarkdownStyle = {},
+  selection: Selection = everythingIn(report),
+): string {
+  const [all, shown] = [groupFindings(report.findings), groupFindings(selection.findings)];
+  const listed = (group: keyof Groups): string => findingsMarkdown(shown[group], all[group], link);
+  const gate = name === '' ? 'wavegate' : `wavegate (${markdownText(name)})`;
+  const loosened = listed('loosened');
+  const blocking = listed('blocking');
+  return `${paragraphs([
+    `## ${report.verdict === 'pass' ? '✅' : '❌'} ${gate}: ${verdictPhrase(report)}`,
+    loosened && prefixLines('> ', `[!WARNING]\n### ${GROUP_TITLES.loosened}\n\n${loosened}`),
+    boundedText(report.note ?? ''),
+    checkTable(report),
+    blocking && `### What blocks\n\n${blocking}`,
+    questionList(report, selection.questions),
+    ...FOLDED_GROUPS.map(([group, icon]) =>
+      fold(`${icon} ${GROUP_TITLES[group]} (${all[group].length})`, listed(group)),
+    ),
+    fold('📋 Details', paragraphs(selection.sections.map(sectionMarkdown))),
+    omissions(report, selection),
+    footer(report),
+  ])}\n`;
+}
+
+function boundedText(text: string): string {
+  return markdownText(excerpt(text, LONGEST_LINE));
+}
+
+function checkTable({ checks, findings }: Report): string {
+  if (checks.length === 0) return '';
+  const row = ({ name, status, figure, reason }: CheckResult): string[] => {
+    const own = findings.filter(({ rule }) => rule.startsWith(`${name}/`));
+    const blocking = own.filter((finding) => finding.blocking).length;
+    const warnings = own.filter(isOpenWarning).length;
+    const passed = warnings > 0 ? `⚠️ ${count(warnings, 'warning')}` : '✅ passed';
+    const result = { passed, failed: `❌ ${blocking} blocking`, skipped: '➖ skipped' }[status];
+    // A plain space would let a long figure wrap the result.
+    return [
+      status === 'failed' ? `**${name}**` : name,
+      result.replaceAll(' ', '\u00a0'),
+      boundedText(figure ?? reason ?? ''),
+    ];
+  };
+  return table(['Check', 'Result', 'Found'], checks.map(row));
+}
+
+function questionList({ findings, questions = [] }: Report, shown: readonly string[]): string {
+  if (questions.length === 0) return '';
+  const rest = questions.length - shown.length;
+  const list = paragraphs([
+    shown.map((question, index) => `${index + 1}. ${boundedText(question)}`).join('\n'),
+    rest > 0 ? `And ${count(rest, 'more question')} in the JSON report.` : '',
   ]);
-  const open = (title: string, findings: readonly Finding[]): string =>
-    findings.length === 0 ? '' : `### ${title}\n\n${findings.map(findingItem).join('\n')}`;
-  const closed = (title: string, findings: readonly Finding[]): string =>
-    fold(`${title} (${findings.length})`, findings.map(findingItem).join('\n'));
-  const parts = [
-    `## ${STATUS_ICONS[report.verdict === 'pass' ? 'passed' : 'failed']} wavegate: ${verdictPhrase(report)}`,
-    markdownText(report.note ?? ''),
-    open('This change loosens the gate', groups.loosened),
-    table(['Check', 'Result', 'Figure'], rows),
-    open('What blocks', groups.blocking),
-    closed('Warnings', groups.warnings),
-    closed('Notices', groups.notices),
-    closed('Already in the base', groups.existing),
-    closed('Waived', groups.waived),
-    fold('Details', report.sections.map(sectionMarkdown).join('\n\n')),
-    `<sub>${scopePhrase(report)}</sub>`,
-  ];
-  return `${parts.filter(Boolean).join('\n\n')}\n`;
-}
-
-export function sectionMarkdown({ title, table: data, lines }: Section): string {
-  const fixed = lines?.map((line) => `    ${line.replace(/\p{Cc}/gu, ' ')}`).join('\n');
-  return [`#### ${markdownText(title)}`, data && table(data.columns, data.rows), fixed]
-    .filter(Boolean)
-    .join('\n\n');
-}
-
-function findingItem(finding: Finding): string {
-  const related = finding.related.map(
-    (cited) => `\n  - ${markdownText(`${placeOf(cited)}: ${cited.text}`)}`,
+  const urgent = findings.some(
+    ({ rule, blocking }) => blocking && rule.startsWith('contradictions/'),
   );
-  return `- **${markdownText(placeOf(finding))}** \`${finding.rule}\`<br>${markdownText(finding.message)}${related.join('')}`;
+  return urgent && questions.length <= 10
+    ? `**❓ ${QUESTIONS_LEAD}**\n\n${list}`
+    : fold(`❓ ${QUESTIONS_LEAD} (${questions.length})`, list);
 }
 
-function table(columns: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string => `| ${cells.map(markdownText).join(' | ')} |`;
-  return [line(columns), line(columns.map(() => '---')), ...rows.map(line)].join('\n');
+function omissions(report: Report, { findings, sections }: Selection): string {
+  const blockingIn = (some: readonly Finding[]): number =>
+    some.filter(({ blocking }) => blocking).length;
+  const left = report.findings.length - findings.length;
+  const blocking = blockingIn(report.findings) - blockingIn(findings);
+  const parts = [
+    left > 0 ? `${count(left, 'finding')} (${blocking} blocking)` : '',
+    sections === report.sections ? '' : 'part of the details',
+  ].filter(Boolean);
+  if (parts.length === 0) return '';
+  return `> [!NOTE]\n> Left out to fit GitHub's size limit: ${parts.join(' and ')}. The JSON file named by the \`report-file\` output holds everything.`;
 }
 
-function fold(title: string, body: string): string {
-  return body === '' ? '' : `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;
+function footer(report: Report): string {
+  if (report.checks.length === 0) return '';
+  const hint =
+    report.findings.length > 0 ? ' · `wavegate explain RULE` says why a rule exists' : '';
+  return `<sub>${scopePhrase(report)}${hint}</sub>`;
 }

@@ -12,7 +12,16 @@ export interface Groups {
   readonly waived: readonly Finding[];
 }
 
-export function groupFindings({ findings }: Report): Groups {
+export const GROUP_TITLES: Readonly<Record<keyof Groups, string>> = {
+  loosened: 'This change loosens the gate',
+  blocking: 'Blocking',
+  warnings: 'Warnings',
+  notices: 'Notices',
+  existing: 'Already in the base',
+  waived: 'Waived',
+};
+
+export function groupFindings(findings: readonly Finding[]): Groups {
   const within = (group: keyof Groups): Finding[] =>
     findings.filter((finding) => groupOf(finding) === group);
   return {
@@ -41,8 +50,13 @@ export function verdictPhrase({ findings }: Report): string {
   return warnings > 0 ? `passed with ${count(warnings, 'warning')}` : 'passed';
 }
 
-export function isOpenWarning({ severity, new: isNew, waived }: Finding): boolean {
-  return severity === 'warning' && isNew && waived === undefined;
+export function isOpenWarning(finding: Finding): boolean {
+  return finding.severity === 'warning' && isOpen(finding);
+}
+
+/** A finding that the change has to answer for: it blocks, or is new and has no waiver. */
+export function isOpen({ blocking, new: isNew, waived }: Finding): boolean {
+  return blocking || (isNew && waived === undefined);
 }
 
 /** "1a2b3c4d..work tree, 2 features" */
@@ -55,9 +69,19 @@ export function scopePhrase({ base, head, features }: Report): string {
   return `${range}, ${count(features.length, 'feature')}`;
 }
 
+/** A finding or a citation. */
+export type Place = Pick<Finding, 'path' | 'line'> & Partial<Finding>;
+
 /** `path:line`, or else the commit, or else the feature. */
-export function placeOf(cited: Pick<Finding, 'path' | 'line'> & Partial<Finding>): string {
+export function placeOf(cited: Place): string {
   const { path, line, commit, feature } = cited;
   if (path !== null) return line === null ? path : `${path}:${line}`;
   return typeof commit === 'string' ? `commit ${shortCommit(commit)}` : (feature ?? 'repository');
 }
+
+/** The place with only the file's own folder, as in "design/wave-decisions.md:5". */
+export function shortPlaceOf(cited: Place): string {
+  return placeOf(cited).split('/').slice(-2).join('/');
+}
+
+export const QUESTIONS_LEAD = 'CLARIFICATION_NEEDED: answer before writing scenarios';

@@ -27,3 +27,9 @@ export function alignColumns(rows: readonly (readonly string[])[]): string[] {
       .trimEnd(),
   );
 }
+
+/** Breaks at spaces, and inside a word only when it is wider than a line. */
+export function wrapText(text: string, width: number): string[] {
+  const line = new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S{${width}}`, 'gu');
+  return text.match(line) ?? [];
+}

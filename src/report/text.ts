@@ -1,48 +1,56 @@
 import type { Section } from '../checks/check.js';
-import type { Finding } from '../checks/rule.js';
-import { groupBy } from '../collections.js';
 import type { CheckResult, Report } from '../gate/report.js';
-import { count, excerpt } from '../wording.js';
+import { count } from '../wording.js';
 import { terminalText } from './escape.js';
-import { groupFindings, placeOf, scopePhrase, verdictPhrase } from './overview.js';
+import {
+  GROUP_TITLES,
+  groupFindings,
+  type Groups,
+  QUESTIONS_LEAD,
+  scopePhrase,
+  verdictPhrase,
+} from './overview.js';
 import { alignColumns, type Paint, painter } from './terminal.js';
+import { findingLines } from './text-findings.js';
 
 export interface TextStyle {
   readonly colour: boolean;
-  /** Also show notices, old and waived findings, and the checks' tables. */
+  /** Also show every warning, notices, old and waived findings, and the checks' tables. */
   readonly verbose: boolean;
 }
 
 const STATUS_COLOURS = { passed: 'green', failed: 'red', skipped: 'dim' } as const;
-const SEVERITY_COLOURS = { error: 'red', warning: 'yellow', notice: 'cyan' } as const;
+const QUIET_GROUPS = [
+  ['notices', 'notice'],
+  ['existing', 'old finding'],
+  ['waived', 'waived finding'],
+] as const;
+const WARNINGS_PER_RULE = 10;
 
 export function renderText(report: Report, { colour, verbose }: TextStyle): string {
   const paint = painter(colour);
-  const groups = groupFindings(report);
-  const folded = [
-    ['Notices', groups.notices, count(groups.notices.length, 'notice')],
-    ['Already in the base', groups.existing, count(groups.existing.length, 'old finding')],
-    ['Waived', groups.waived, count(groups.waived.length, 'waived finding')],
-  ] as const;
-  const hidden = folded.filter(([, findings]) => findings.length > 0).map(([, , amount]) => amount);
-  const verdict = paint(
-    report.verdict === 'pass' ? 'green' : 'red',
-    `wavegate: ${verdictPhrase(report)}`,
+  const groups = groupFindings(report.findings);
+  const listed = (group: keyof Groups, most = Infinity): string[] =>
+    titled(
+      paint('bold', `${GROUP_TITLES[group]} (${groups[group].length})`),
+      findingLines(groups[group], paint, most),
+    );
+  const questions = (report.questions ?? []).map(
+    (question, index) => `  ${index + 1}. ${terminalText(question)}`,
   );
   const paragraphs = [
-    [
-      `${paint('bold', verdict)} ${paint('dim', `(${scopePhrase(report)})`)}`,
-      ...(report.note === undefined ? [] : [terminalText(report.note)]),
-    ],
-    findingLines('This change loosens the gate', groups.loosened, paint),
+    heading(report, paint),
+    listed('loosened'),
     report.checks.map((check) => checkLine(check, paint)),
-    findingLines('Blocking', groups.blocking, paint),
-    findingLines('Warnings', groups.warnings, paint),
-    ...(verbose ? folded.map(([title, findings]) => findingLines(title, findings, paint)) : []),
-    ...(verbose ? report.sections.map((section) => sectionLines(section, paint)) : []),
-    verbose || hidden.length === 0
-      ? []
-      : [paint('dim', `Not shown: ${hidden.join(', ')}. Add --verbose to see them.`)],
+    listed('blocking'),
+    titled(paint('bold', QUESTIONS_LEAD), questions),
+    listed('warnings', verbose ? Infinity : WARNINGS_PER_RULE),
+    ...(verbose
+      ? [
+          ...QUIET_GROUPS.map(([group]) => listed(group)),
+          ...report.sections.map((section) => sectionLines(section, paint)),
+        ]
+      : [notShown(groups, paint)]),
   ];
   return `${paragraphs
     .filter((lines) => lines.length > 0)
@@ -50,25 +58,30 @@ export function renderText(report: Report, { colour, verbose }: TextStyle): stri
     .join('\n\n')}\n`;
 }
 
-function checkLine({ name, status, figure, reason }: CheckResult, paint: Paint): string {
-  return `  ${name.padEnd(15)} ${paint(STATUS_COLOURS[status], status.padEnd(8))} ${terminalText(figure ?? reason ?? '')}`;
+function titled(title: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : [title, ...lines];
 }
 
-function findingLines(title: string, findings: readonly Finding[], paint: Paint): string[] {
-  if (findings.length === 0) return [];
-  const files = [...groupBy(findings, ({ path }) => path).values()].flatMap((inFile, index) => [
-    ...(index > 0 ? [''] : []),
-    ...inFile.flatMap((finding) => [
-      `  ${paint('underline', terminalText(placeOf(finding)))}  ${paint(SEVERITY_COLOURS[finding.severity], finding.severity)}  ${paint('dim', finding.rule)}`,
-      `    ${terminalText(finding.message)}`,
-      ...finding.related.map(
-        (cited) =>
-          `    ${paint('dim', terminalText(`see ${placeOf(cited)}: ${excerpt(cited.text)}`))}`,
-      ),
-      ...(finding.waived === undefined ? [] : [`    waived: ${terminalText(finding.waived)}`]),
-    ]),
-  ]);
-  return [paint('bold', `${title} (${findings.length})`), ...files];
+function heading(report: Report, paint: Paint): string[] {
+  const colour = report.verdict === 'pass' ? 'green' : 'red';
+  const verdict = paint('bold', paint(colour, `wavegate: ${verdictPhrase(report)}`));
+  return [
+    report.checks.length === 0 ? verdict : `${verdict} ${paint('dim', `(${scopePhrase(report)})`)}`,
+    ...(report.note === undefined ? [] : [terminalText(report.note)]),
+  ];
+}
+
+function checkLine({ name, status, figure, reason }: CheckResult, paint: Paint): string {
+  const result = paint(STATUS_COLOURS[status], status.padEnd(8));
+  return `  ${name.padEnd(15)} ${result} ${terminalText(figure ?? reason ?? '')}`;
+}
+
+function notShown(groups: Groups, paint: Paint): string[] {
+  const amounts = QUIET_GROUPS.filter(([group]) => groups[group].length > 0).map(([group, noun]) =>
+    count(groups[group].length, noun),
+  );
+  if (amounts.length === 0) return [];
+  return [paint('dim', `Not shown: ${amounts.join(', ')}. Add --verbose to see them.`)];
 }
 
 export function sectionLines({ title, table, lines = [] }: Section, paint: Paint): string[] {
