@@ -1,22 +1,85 @@
 name: wavegate
-description: Gate pull requests in repositories that coding agents build with the nWave method.
+description: Gate pull requests and pushes in repositories that coding agents build with the nWave method.
 branding:
   icon: shield
   color: blue
 inputs:
   token:
-    description: Token for the pull request comment.
+    description: Writes the comment, and fetches history when the checkout kept no credentials.
     default: ${{ github.token }}
   working-directory:
-    description: The folder to check.
+    description: The folder to check. Commands run there, and the paths of other inputs start there.
     default: .
   base:
-    description: Judge what came after the merge base with this ref.
+    description: Judge what came after the merge base with this ref. Without it, the event decides.
+  head:
+    description: Read this commit instead of the work tree.
+  pushed:
+    description: '`true` when the commits have already landed, as after a squash merge. Without it, true for `push` and `merge_group`.'
+  feature:
+    description: Judge only these features, separated by commas or lines.
+  only:
+    description: Run only these checks, separated by commas or lines.
+  preset:
+    description: '`recommended` or `strict`. Overrides the configuration.'
+  config:
+    description: The configuration file, instead of `.github/wavegate.yml`.
   test-report:
-    description: Globs of test reports, one to a line.
+    description: Globs of test reports to read, one to a line.
+  test-command:
+    description: A shell command that runs the tests first. It does not get the token.
+  test-timeout:
+    description: Seconds allowed for each test or setup command.
+    default: '1800'
+  prove-red:
+    description: Also run the change's tests on the base's code. Needs `test-command`.
+    default: 'false'
+  setup-command:
+    description: A shell command that prepares the copy that `prove-red` uses.
+  judge-command:
+    description: A shell command that asks a model for contradictions too.
+  judge-timeout:
+    description: Seconds allowed for each call of the judge.
+    default: '120'
+  max-scaffolds:
+    description: Block when more scaffold markers than this are live.
+  fail-on:
+    description: '`error`, `warning` (new warnings block too) or `never` (report, but do not fail the step).'
+    default: error
+  comment:
+    description: '`auto` (post when something blocks or warns, then keep it current), `always` or `never`.'
+    default: auto
+  comment-key:
+    description: Separates the comments of several gates on one pull request. Without it, `working-directory` does.
+  sarif-file:
+    description: Also write SARIF 2.1.0 to this file.
+  format:
+    description: '`text`, `json`, `markdown` or `sarif`: the format of `output`, or else of the log.'
+    default: text
+  output:
+    description: Also write the report to this file, in `format`.
+  verbose:
+    description: Show notices, old findings and tables in the text report.
+    default: 'false'
 outputs:
   verdict:
-    description: pass or fail.
+    description: '`pass` or `fail`, even under `fail-on: never`. Empty when the gate could not run.'
+  errors:
+    description: The number of errors that block.
+  warnings:
+    description: The number of new warnings that have no waiver.
+  contradictions:
+    description: The number of open contradictions.
+  red:
+    description: The number of tests that fail on their assertion or on a scaffold.
+  broken:
+    description: The number of tests that fail before they can judge anything.
+  scaffolds:
+    description: The number of live scaffold markers.
+  report-file:
+    description: The absolute path of the whole report, as JSON.
+  sarif-file:
+    description: The absolute path of the SARIF file, when one was written.
 runs:
   using: node24
   main: dist/action/index.js

@@ -1,5 +1,4 @@
-import { RULE_NAMES, ruleById, RULES } from '../checks/registry.js';
-import { checkOf } from '../checks/rule.js';
+import { checkOf, RULE_NAMES, ruleById, RULES } from '../checks/registry.js';
 import { InputError } from '../errors.js';
 import { alignColumns } from '../report/terminal.js';
 import { unknownName } from '../wording.js';

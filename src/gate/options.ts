@@ -36,8 +36,7 @@ export function readGateOptions(dir: string, given: OptionSource): GateOptions {
   const last = (name: string): string | null => given(name).at(-1) ?? null;
   const list = (name: string): string[] =>
     given(name)
-      .flatMap((value) => value.split(/[,\n]/))
-      .map((item) => item.trim())
+      .flatMap((value) => value.split(/\s*[,\n]\s*/))
       .filter(Boolean);
   const checks = CHECKS.map(({ name }) => name);
   const preset = last('preset');

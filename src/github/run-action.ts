@@ -1,59 +1,50 @@
-import { mkdtempSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
 import * as core from '@actions/core';
-import { context } from '@actions/github';
-import { messageOf } from '../errors.js';
+import { InputError, messageOf } from '../errors.js';
 import { runGate } from '../gate/gate.js';
-import { readGateOptions } from '../gate/options.js';
-import type { Report } from '../gate/report.js';
+import { EMPTY_REPORT, type Report } from '../gate/report.js';
 import { terminalText } from '../report/escape.js';
-import { renderJson } from '../report/json.js';
-import { renderMarkdown } from '../report/markdown.js';
-import { isOpenWarning, verdictPhrase } from '../report/overview.js';
+import { verdictPhrase } from '../report/overview.js';
 import { actionRunner } from './action-runner.js';
-import { annotate } from './annotations.js';
-import { upsertComment } from './comment.js';
+import { openCheckout } from './checkout.js';
+import { rangeOf } from './event-range.js';
+import { isNoCommit, readEvent } from './event.js';
+import { readInputs } from './inputs.js';
+import { NO_SOURCE, type Source, sourceOf } from './links.js';
+import { type Job, publish, publishFailure } from './publish.js';
+
+const COULD_NOT_RUN = 2;
 
 export async function runAction(): Promise<void> {
+  let job: Job | undefined;
   try {
-    const dir = resolve(process.env.GITHUB_WORKSPACE ?? '.', core.getInput('working-directory'));
-    const token = core.getInput('token');
-    const options = readGateOptions(dir, (name) => [core.getInput(name)].filter(Boolean));
-    const pullRequest = context.payload.pull_request as
-      { number: number; base: { sha: string } } | undefined;
-    const base = options.base ?? pullRequest?.base.sha ?? null;
-    const report = await runGate(
-      { ...options, base },
-      { runCommand: actionRunner(token), gitSettings: [] },
-    );
-    const markdown = renderMarkdown(report);
-    annotate(report);
-    setOutputs(report);
-    await core.summary.addRaw(markdown).write();
-    if (pullRequest) await upsertComment(token, pullRequest.number, markdown);
-    if (report.verdict === 'fail') core.setFailed(`wavegate: ${verdictPhrase(report)}`);
+    const event = readEvent();
+    job = { event, inputs: readInputs(event) };
+    const { report, source } = await judge(job);
+    await publish(report, source, job);
+    if (report.verdict === 'pass') return;
+    const verdict = `wavegate: ${verdictPhrase(report)}`;
+    if (job.inputs.gate.failOn === 'never') core.info(`${verdict}, but fail-on is never.`);
+    else core.setFailed(verdict);
   } catch (error) {
-    core.error(terminalText(messageOf(error)));
-    process.exitCode = 2;
+    process.exitCode = COULD_NOT_RUN;
+    core.error(terminalText(`wavegate could not run: ${messageOf(error)}`));
+    if (error instanceof Error && !(error instanceof InputError)) {
+      core.debug(terminalText(error.stack ?? ''));
+    }
+    await publishFailure(messageOf(error), job);
   }
 }
 
-function setOutputs(report: Report): void {
-  const file = join(
-    mkdtempSync(join(process.env.RUNNER_TEMP ?? tmpdir(), 'wavegate-')),
-    'report.json',
-  );
-  writeFileSync(file, renderJson(report));
-  const outputs = {
-    verdict: report.verdict,
-    errors: report.findings.filter(({ blocking }) => blocking).length,
-    warnings: report.findings.filter(isOpenWarning).length,
-    contradictions: report.questions?.length ?? 0,
-    red: report.tests.filter((test) => test.class === 'red').length,
-    broken: report.tests.filter((test) => test.class === 'broken').length,
-    scaffolds: report.scaffolds.length,
-    'report-file': file,
-  };
-  for (const [name, value] of Object.entries(outputs)) core.setOutput(name, value);
+async function judge({ event, inputs }: Job): Promise<{ report: Report; source: Source }> {
+  if (event.kind === 'push' && isNoCommit(event.after)) {
+    const note = 'Nothing to check: this push deletes a ref.';
+    return { report: { ...EMPTY_REPORT, note }, source: NO_SOURCE };
+  }
+  const { gitSettings, clone } = openCheckout(inputs.gate.dir, inputs.token);
+  const { base, head, tip, note } = rangeOf(event, inputs.gate, clone);
+  const source = clone && tip !== undefined ? sourceOf(event, clone, tip) : NO_SOURCE;
+  const host = { runCommand: actionRunner(inputs.token), gitSettings };
+  const report = await runGate({ ...inputs.gate, base, head }, host);
+  const notes = [note, report.note].filter((sentence) => sentence !== undefined);
+  return { report: notes.length === 0 ? report : { ...report, note: notes.join(' ') }, source };
 }

@@ -1,0 +1,68 @@
+import { context } from '@actions/github';
+import * as v from 'valibot';
+import { InputError } from '../errors.js';
+
+const Tip = v.object({ sha: v.string(), ref: v.optional(v.string()) });
+
+const PullRequest = v.object({
+  number: v.number(),
+  body: v.nullish(v.string(), null),
+  base: Tip,
+  head: Tip,
+});
+
+const Push = v.object({
+  ref: v.optional(v.string()),
+  before: v.string(),
+  after: v.string(),
+  commits: v.nullish(v.array(v.object({ id: v.string() })), []),
+  repository: v.optional(v.object({ default_branch: v.optional(v.string()) })),
+});
+
+const MergeGroup = v.object({ base_sha: v.string(), head_sha: v.string() });
+
+export type PullRequestEvent = v.InferOutput<typeof PullRequest> & {
+  readonly kind: 'pull request';
+  /** The job has secrets and a write token, whoever opened the pull request. */
+  readonly privileged: boolean;
+};
+export type PushEvent = v.InferOutput<typeof Push> & { readonly kind: 'push' };
+export type MergeGroupEvent = v.InferOutput<typeof MergeGroup> & { readonly kind: 'merge group' };
+export type WorkflowEvent =
+  PullRequestEvent | PushEvent | MergeGroupEvent | { readonly kind: 'audit' };
+
+export function readEvent(): WorkflowEvent {
+  const { eventName, payload } = context;
+  switch (eventName) {
+    case 'pull_request':
+    case 'pull_request_target':
+    case 'pull_request_review':
+    case 'pull_request_review_comment':
+      return {
+        kind: 'pull request',
+        privileged: eventName === 'pull_request_target',
+        ...parse(PullRequest, payload.pull_request),
+      };
+    case 'push':
+      return { kind: 'push', ...parse(Push, payload) };
+    case 'merge_group':
+      return { kind: 'merge group', ...parse(MergeGroup, payload.merge_group) };
+    default:
+      return { kind: 'audit' };
+  }
+}
+
+/** A push names no commit before a new ref, or after a deleted one. */
+export function isNoCommit(id: string): boolean {
+  return /^0+$/.test(id);
+}
+
+function parse<Schema extends v.GenericSchema>(
+  schema: Schema,
+  payload: unknown,
+): v.InferOutput<Schema> {
+  const result = v.safeParse(schema, payload);
+  if (result.success) return result.output;
+  const field = v.getDotPath(result.issues[0]) ?? 'payload';
+  throw new InputError(`the ${context.eventName} event has no valid "${field}"`);
+}
