@@ -1,60 +1,157 @@
-import { groupBy, memoize } from '../collections.js';
-import { type Data, parseData, type SyntaxProblem } from '../formats/data.js';
-import { hasPassed, type LogEvent, logEvents } from '../formats/execution-log.js';
-import { type RoadmapStep, roadmapSteps } from '../formats/roadmap.js';
+import { groupBy, memoize, sole } from '../collections.js';
+import { type Cycle, cycleOfLog, cycleOfStep, isSettled } from '../formats/cycles.js';
+import {
+  type DeliveryFileName,
+  deliveryFileName,
+  type LogEntry,
+  type LogFile,
+  parseLogFile,
+  parseRoadmapFile,
+  type RoadmapFile,
+} from '../formats/delivery-files.js';
+import { NO_RIGOR, parseRigor, type Rigor, RIGOR_FILE } from '../formats/rigor.js';
+import type { RoadmapStep } from '../formats/roadmap.js';
 import type { Feature } from './features.js';
+import type { Project } from './project.js';
 
-export interface DataFile {
-  readonly path: string;
-  readonly data: Data | SyntaxProblem;
-}
-
-/** One roadmap with the log beside it. A feature can have several, whose ids restart. */
+/** One roadmap with its log. A feature can have several, whose ids restart. */
 export interface Delivery {
   readonly feature: Feature;
-  readonly roadmap: DataFile | null;
-  readonly log: DataFile | null;
+  readonly roadmap: RoadmapFile | null;
+  readonly log: LogFile | null;
   readonly steps: readonly RoadmapStep[];
-  readonly events: readonly LogEvent[];
+  /** Each event of a feature belongs to one delivery. */
+  readonly events: readonly LogEntry[];
 }
 
-const DELIVERY_FILE = /\/(roadmap|execution-log)([^/]*)\.(?:json|ya?ml)$/;
+export function rigorOf(project: Project): Rigor {
+  return project.parse(RIGOR_FILE, parseRigor) ?? NO_RIGOR;
+}
+
+const deliveryPathsOf = memoize((feature: Feature) =>
+  groupBy(feature.files, (path) => deliveryFileName(path)?.kind),
+);
+
+export function hasFileOf(feature: Feature, kind: DeliveryFileName['kind']): boolean {
+  return deliveryPathsOf(feature).has(kind);
+}
+
+/** Call before asking many features for their deliveries: it fetches the files in one batch. */
+export function preloadDeliveries(features: readonly Feature[]): void {
+  const paths = features.map(deliveryPathsOf);
+  features[0]?.project.snapshot.preload(
+    paths.flatMap((byKind) => [...(byKind.get('roadmap') ?? []), ...(byKind.get('log') ?? [])]),
+  );
+}
+
+export const roadmapsOf = memoize((feature: Feature): readonly RoadmapFile[] =>
+  (deliveryPathsOf(feature).get('roadmap') ?? []).flatMap(
+    (path) => feature.project.parse(path, parseRoadmapFile) ?? [],
+  ),
+);
+
+export const logsOf = memoize((feature: Feature): readonly LogFile[] =>
+  (deliveryPathsOf(feature).get('log') ?? []).flatMap(
+    (path) => feature.project.parse(path, parseLogFile) ?? [],
+  ),
+);
 
 export const deliveriesOf = memoize((feature: Feature): readonly Delivery[] => {
-  const files = feature.files.filter((path) => DELIVERY_FILE.test(path));
-  return [...groupBy(files, (path) => path.replace(DELIVERY_FILE, '/$2')).values()].map((pair) => {
-    const [roadmap = null, log = null] = ['roadmap', 'execution-log'].map((kind) => {
-      const path = pair.find((file) => DELIVERY_FILE.exec(file)?.[1] === kind);
-      const data = path === undefined ? undefined : feature.project.parse(path, parseData);
-      return path !== undefined && data ? { path, data } : null;
-    });
-    return {
-      feature,
-      roadmap,
-      log,
-      steps: roadmap && 'value' in roadmap.data ? roadmapSteps(roadmap.data) : [],
-      events: log && 'value' in log.data ? logEvents(log.data) : [],
-    };
+  const pairOf = ({ path }: { path: string }): string | undefined => deliveryFileName(path)?.pair;
+  const roadmaps = groupBy(withoutDrafts(roadmapsOf(feature)), pairOf);
+  const logs = groupBy(logsOf(feature), pairOf);
+  const pairs = [...new Set([...roadmaps.keys(), ...logs.keys()])].map((pair) => {
+    const roadmap = roadmaps.get(pair)?.find(({ isKnownShape }) => isKnownShape) ?? null;
+    const own = logs.get(pair) ?? [];
+    const steps = roadmap?.steps ?? [];
+    return { roadmap, steps, own, ids: new Set(steps.map(({ id }) => id)) };
+  });
+  // A roadmap with no log beside it, as under design/, takes the events that no other has a step for.
+  const borrowers = pairs.filter(({ own }) => own.length === 0);
+  const owned = pairs.flatMap((home) =>
+    inOrderOfWriting(home.own).map((event) => {
+      const fitting = home.ids.has(event.step) ? [] : borrowers;
+      return { event, owner: sole(fitting.filter(({ ids }) => ids.has(event.step))) ?? home };
+    }),
+  );
+  const byOwner = groupBy(owned, ({ owner }) => owner);
+  return pairs.map((pair) => {
+    const events = (byOwner.get(pair) ?? []).map(({ event }) => event);
+    const log = pair.own[0] ?? logsOf(feature).find(({ path }) => path === events[0]?.path) ?? null;
+    return { feature, roadmap: pair.roadmap, log, steps: pair.steps, events };
   });
 });
 
-/** The event that logs a step as committed: its last COMMIT, if that passed. */
-export function commitEventOf(delivery: Delivery, step: string): LogEvent | undefined {
-  const last = delivery.events.findLast((event) => event.step === step && event.phase === 'COMMIT');
-  return last && hasPassed(last) ? last : undefined;
+/** A roadmap that DESIGN drafted gives way to the one that DELIVER made of it. */
+function withoutDrafts(roadmaps: readonly RoadmapFile[]): readonly RoadmapFile[] {
+  const isDraft = ({ path }: RoadmapFile): boolean => /\/design\/[^/]+$/.test(path);
+  const final = roadmaps.filter((roadmap) => !isDraft(roadmap));
+  const ids = new Set(final.flatMap(({ steps }) => steps.map(({ id }) => id)));
+  return roadmaps.filter(
+    (roadmap) => !isDraft(roadmap) || !roadmap.steps.every(({ id }) => ids.has(id)),
+  );
 }
 
-/** Null without a roadmap. */
+/** A YAML log can lie beside the JSON log that continues it. */
+function inOrderOfWriting(logs: readonly LogFile[]): LogEntry[] {
+  const start = ({ events }: LogFile): number => events[0]?.instant ?? 0;
+  return logs.toSorted((left, right) => start(left) - start(right)).flatMap(({ events }) => events);
+}
+
+/** The events of each logged id, in the order of the log. */
+export const eventsByStep = memoize(
+  (delivery: Delivery): ReadonlyMap<string, readonly LogEntry[]> =>
+    groupBy(delivery.events, ({ step }) => step),
+);
+
+/** The cycle that the rigor sets, or else the one that the log shows. */
+export const usualCycleOf = memoize(
+  (delivery: Delivery): Cycle =>
+    rigorOf(delivery.feature.project).cycle ?? cycleOfLog(delivery.events),
+);
+
+export function cycleOf(delivery: Delivery, step: string): Cycle {
+  return cycleOfStep(eventsByStep(delivery).get(step) ?? [], usualCycleOf(delivery));
+}
+
+/** The event that closes a step: its last COMMIT, or in a cycle without one its last phase. */
+export function closingEventOf(delivery: Delivery, step: string): LogEntry | undefined {
+  const events = eventsByStep(delivery).get(step);
+  if (!events) return undefined;
+  const lastOf = (name: string | undefined): LogEntry | undefined =>
+    events.findLast(({ phase }) => phase === name);
+  const cycle = cycleOf(delivery, step);
+  const last = lastOf('COMMIT') ?? (cycle.includes('COMMIT') ? undefined : lastOf(cycle.at(-1)));
+  return last && isSettled(last) ? last : undefined;
+}
+
+/** The event that logs a step as committed: its last COMMIT, if that passed. */
+export function commitEventOf(delivery: Delivery, step: string): LogEntry | undefined {
+  const event = closingEventOf(delivery, step);
+  return event?.phase === 'COMMIT' && event.outcome === 'passed' ? event : undefined;
+}
+
+export const openStepsOf = memoize((delivery: Delivery): readonly RoadmapStep[] =>
+  delivery.steps.filter(({ id }) => !closingEventOf(delivery, id)),
+);
+
+/** Null without a roadmap that can be read. */
 export function stepCountsOf(feature: Feature): { total: number; done: number } | null {
-  const planned = deliveriesOf(feature).filter((delivery) => delivery.roadmap);
-  if (planned.length === 0) return null;
-  const states = planned.flatMap((delivery) =>
-    delivery.steps.map((step) => commitEventOf(delivery, step.id)),
-  );
-  return { total: states.length, done: states.filter(Boolean).length };
+  const deliveries = deliveriesOf(feature);
+  const total = deliveries.flatMap(({ steps }) => steps).length;
+  return total === 0 ? null : { total, done: total - deliveries.flatMap(openStepsOf).length };
 }
 
 export function isDelivered(feature: Feature): boolean {
   const counts = stepCountsOf(feature);
-  return counts !== null && counts.total > 0 && counts.done === counts.total;
+  return counts !== null && counts.done === counts.total;
+}
+
+/** The first open step that waits for no other; undefined when none is open. */
+export function nextStepOf(feature: Feature): RoadmapStep | undefined {
+  const open = deliveriesOf(feature)
+    .map(openStepsOf)
+    .find((steps) => steps.length > 0);
+  const ids = new Set(open?.map(({ id }) => id));
+  return open?.find(({ dependsOn }) => !dependsOn.some((id) => ids.has(id))) ?? open?.[0];
 }

@@ -1,46 +1,91 @@
 import { memoize, sole } from '../collections.js';
-import { markerLines } from '../formats/scaffold-markers.js';
+import type { RoadmapStep } from '../formats/roadmap.js';
+import { type Marker, MARKER_WORD, markersIn } from '../formats/scaffold-markers.js';
 import { featureOfTest } from './acceptance.js';
-import type { Change } from './change.js';
-import { deliveriesOf, isDelivered } from './delivery.js';
-import { type Feature, featuresOf } from './features.js';
+import { deliveriesOf, type Delivery, openStepsOf, preloadDeliveries } from './delivery.js';
+import { type Feature, featureNamed, featuresOf } from './features.js';
 import { roleOf } from './file-roles.js';
+import { isFinalized } from './finalized.js';
 import type { Project } from './project.js';
+import { listsFile } from './step-files.js';
 
-export interface Scaffold {
+export interface Scaffold extends Marker {
   readonly path: string;
-  readonly line: number;
-  readonly feature: Feature | undefined;
 }
+
+/** A step that lists a scaffold's file. */
+export interface Listing {
+  readonly delivery: Delivery;
+  readonly step: RoadmapStep;
+  readonly isOpen: boolean;
+}
+
+const VENDORED = /(?:^|\/)(?:node_modules|\.venv|site-packages|\.claude|\.nwave)\//;
+const NAME_IN_TEXT = /[\p{L}\d]{1,40}(?:[-_][\p{L}\d]{1,40}){1,20}/gu;
+const CONSTANT_PREFIX = '__SCAFFOLD_';
 
 /** Every live marker outside the documents. */
 export const scaffoldsOf = memoize((project: Project): readonly Scaffold[] =>
   project.snapshot
-    .search('SCAFFOLD', ['.md'])
-    .filter((path) => roleOf(path) !== 'document' && !project.isExcluded(path))
+    .search(MARKER_WORD, ['.md'])
+    .filter((path) => roleOf(path) !== 'document' && !VENDORED.test(path))
+    .filter((path) => !project.isExcluded(path))
     .flatMap((path) =>
-      (project.parse(path, markerLines) ?? []).map((line) => ({
-        path,
-        line,
-        feature: ownerOf(project, path),
-      })),
+      (project.parse(path, markersIn) ?? []).map((marker) => ({ ...marker, path })),
     ),
 );
 
-/** Whether the change brings the marker. */
-export function isFresh(scaffold: Scaffold, change: Change): boolean {
-  const before = change.pathBefore(scaffold.path);
-  return before === null || (change.base.parse(before, markerLines) ?? []).length === 0;
+/** The feature that a marker's own line names. One plain word is too common to count. */
+export function featureNamedBy(project: Project, { text }: Scaffold): Feature | undefined {
+  const names = text.replace(CONSTANT_PREFIX, ' ').match(NAME_IN_TEXT) ?? [];
+  return sole(names.flatMap((name) => featureNamed(project, name) ?? []));
 }
 
-function ownerOf(project: Project, path: string): Feature | undefined {
-  const listing = featuresOf(project).filter((feature) =>
-    deliveriesOf(feature).some(({ steps }) => steps.some((step) => step.files.includes(path))),
+const listingsByPath = memoize<Feature, Map<string, readonly Listing[]>>(() => new Map());
+
+export function listingsOf(feature: Feature, path: string): readonly Listing[] {
+  const listings =
+    listingsByPath(feature).get(path) ??
+    deliveriesOf(feature).flatMap((delivery) =>
+      delivery.steps
+        .filter((step) => listsFile(step, path))
+        .map((step) => ({ delivery, step, isOpen: openStepsOf(delivery).includes(step) })),
+    );
+  listingsByPath(feature).set(path, listings);
+  return listings;
+}
+
+const featuresWithDeliveries = memoize((project: Project): readonly Feature[] => {
+  preloadDeliveries(featuresOf(project));
+  return featuresOf(project);
+});
+
+/** The features that still have work to do in a file. */
+export function featuresOpenOn(project: Project, path: string): Feature[] {
+  return featuresWithDeliveries(project).filter(
+    (feature) => !isFinalized(feature) && listingsOf(feature, path).some(({ isOpen }) => isOpen),
   );
-  const open = listing.filter((feature) => !isDelivered(feature));
+}
+
+/** Whose marker it is, as far as the tree alone tells. */
+export function ownerOf(project: Project, scaffold: Scaffold): Feature | undefined {
+  const { path } = scaffold;
   return (
-    sole(open.length > 0 ? open : listing) ??
+    featureNamedBy(project, scaffold) ??
+    sole(featuresOpenOn(project, path)) ??
     featureOfTest(project, path) ??
+    sole(featuresOf(project).filter((feature) => listingsOf(feature, path).length > 0)) ??
     sole(featuresOf(project))
   );
+}
+
+/** The step that is to remove a marker: the one that it names, or the last to touch its file. */
+export function stepOf(feature: Feature, { path, text }: Scaffold): RoadmapStep | undefined {
+  const listings = listingsOf(feature, path);
+  const words = new Set(text.split(/[\s,;:()]+/));
+  const listing =
+    listings.find(({ step }) => words.has(step.id)) ??
+    listings.findLast(({ isOpen }) => isOpen) ??
+    listings.at(-1);
+  return listing?.step;
 }

@@ -1,23 +1,53 @@
 import { featureOfTest } from './acceptance.js';
+import { featureOfCommit } from './attribution.js';
 import type { Change } from './change.js';
-import { deliveriesOf, isDelivered } from './delivery.js';
+import { deliveriesOf, hasFileOf, isDelivered, preloadDeliveries } from './delivery.js';
 import { type Feature, featureById, featureIdAt, featuresOf } from './features.js';
 import { roleOf } from './file-roles.js';
-import { featureOfCommit } from './step-commits.js';
+import { evolutionRecordOf, isFinalized } from './finalized.js';
+import type { Project } from './project.js';
+import { spanOfChange } from './span.js';
+import { claimsIn } from './step-commits.js';
 
 /** The features whose documents, tests or planned files the change edits, or that own one of its commits. */
 export function touchedFeatures(change: Change): Feature[] {
   const { head, paths } = change;
-  const touched = new Set(change.commits.map((commit) => featureOfCommit(head, commit)));
+  const touched = new Set([
+    ...change.commits.map((commit) => featureOfCommit(head, commit)),
+    ...claimsIn(spanOfChange(change)).map(({ feature }) => feature),
+  ]);
+  let changesCode = false;
   for (const path of paths) {
     const id = featureIdAt(head, path);
+    const role = roleOf(path);
     if (id !== undefined) touched.add(featureById(head, id));
-    else if (roleOf(path) === 'test') touched.add(featureOfTest(head, path));
+    else if (role === 'test') touched.add(featureOfTest(head, path));
+    changesCode ||= role !== 'document';
   }
-  const plansChangedFile = (feature: Feature): boolean =>
+  const open = changesCode ? maybeUnderWay(head).filter((feature) => !touched.has(feature)) : [];
+  preloadDeliveries(open);
+  for (const feature of open) if (plansAnyOf(feature, paths)) touched.add(feature);
+  return featuresOf(head).filter(
+    (feature) => touched.has(feature) || paths.has(evolutionRecordOf(head, feature.id) ?? ''),
+  );
+}
+
+/** Where logs are not committed, every old roadmap looks open, so only a lone one counts. */
+function maybeUnderWay(project: Project): Feature[] {
+  const planned = featuresOf(project).filter(
+    (feature) => !isFinalized(feature) && hasFileOf(feature, 'roadmap'),
+  );
+  const logged = planned.filter((feature) => hasFileOf(feature, 'log'));
+  return planned.length - logged.length > 1 ? logged : planned;
+}
+
+function plansAnyOf(feature: Feature, paths: ReadonlySet<string>): boolean {
+  return (
     !isDelivered(feature) &&
     deliveriesOf(feature).some(({ steps }) =>
-      steps.some((step) => step.files.some((file) => paths.has(file))),
-    );
-  return featuresOf(head).filter((feature) => touched.has(feature) || plansChangedFile(feature));
+      steps.some(({ files, testFiles }) =>
+        [...files, ...testFiles].some((file) => paths.has(file)),
+      ),
+    )
+  );
 }

@@ -1,11 +1,12 @@
 import type { BlobStore } from './blob-store.js';
-import type { Git } from './git.js';
+import { type Git, splitFields } from './git.js';
 
 export interface Commit {
   readonly id: string;
   readonly parents: readonly string[];
   /** "Name <address>" */
   readonly author: string;
+  readonly committer: string;
   /** Milliseconds since the epoch. */
   readonly authorTime: number;
   readonly commitTime: number;
@@ -20,10 +21,23 @@ export interface FileEdit {
   readonly afterId: string | null;
 }
 
-const FORMAT = '--format=%H%n%P%n%an <%ae>%n%at%n%ct%n%B';
+export interface EditFilter {
+  /** Only these files and folders, taken literally. */
+  readonly paths?: readonly string[];
+  /** Only edits that change how often this text occurs. */
+  readonly changingCountOf?: string;
+}
+
+const FORMAT = '--format=%H%n%P%n%an <%ae>%n%cn <%ce>%n%at%n%ct%n%B';
+const HEADER_LINES = 6;
+// Past this, the paths might not fit on a command line.
+const MAX_PATHSPEC_LENGTH = 24_000;
 
 /** The commits that lead to one commit, newest first. Each question costs one git call. */
 export class History {
+  private everything: Commit[] | undefined;
+  private readonly wholeEdits = new Map<string, FileEdit[]>();
+
   constructor(
     readonly git: Git,
     readonly blobs: BlobStore,
@@ -32,23 +46,42 @@ export class History {
     readonly shallow: boolean,
   ) {}
 
-  /** The commits after `base`; with null, all of them. */
+  /** The commits after `base`; with null, all of them. None comes before a child of its own. */
   since(base: string | null): Commit[] {
-    return this.log(base === null ? [] : [`^${base}`]);
-  }
-
-  /** The commits whose message holds the text, in any case. */
-  mentioning(text: string): Commit[] {
-    return this.log(['--fixed-strings', '--regexp-ignore-case', `--grep=${text}`]);
+    if (base !== null) return this.log(['--date-order', `^${base}`]);
+    return (this.everything ??= this.log(['--date-order']));
   }
 
   /** What each commit changed against its parent. A merge changes nothing of its own. */
   editsOf(commits: readonly Commit[]): Map<string, FileEdit[]> {
+    const unknown = commits.filter(({ id }) => !this.wholeEdits.has(id));
+    for (const [id, edits] of this.editsMatching(unknown, {})) this.wholeEdits.set(id, edits);
+    return new Map(commits.map(({ id }) => [id, this.wholeEdits.get(id) ?? []]));
+  }
+
+  /** Like `editsOf`, and far cheaper over a long history. It may return more than was asked for. */
+  editsMatching(commits: readonly Commit[], filter: EditFilter): Map<string, FileEdit[]> {
     const edits = new Map(commits.map((commit) => [commit.id, [] as FileEdit[]]));
     if (commits.length === 0) return edits;
+    const { paths = [], changingCountOf } = filter;
     const options = ['--stdin', '-r', '-z', '--raw', '--root', '--no-renames', '--relative'];
-    const input = `${[...edits.keys()].join('\n')}\n`;
-    const fields = this.git.fields(['diff-tree', ...options], { input });
+    const pathspecs = paths.join().length > MAX_PATHSPEC_LENGTH ? [] : paths.map(literally);
+    const call = { input: `${[...edits.keys()].join('\n')}\n` };
+    const args = (pickaxe: readonly string[]): string[] => [
+      'diff-tree',
+      ...options,
+      ...pickaxe,
+      '--',
+      ...pathspecs,
+    ];
+    // Counting needs every version of the files, which a partial clone may lack.
+    const counted =
+      changingCountOf === undefined
+        ? undefined
+        : this.git.attempt(args(['--no-textconv', `-S${changingCountOf}`]), call);
+    const fields = counted?.ok
+      ? splitFields(counted.stdout.toString('utf8'))
+      : this.git.fields(args([]), call);
     let current: FileEdit[] | undefined;
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index] ?? '';
@@ -63,10 +96,28 @@ export class History {
 
   /** `filters` are options of `git log`; `paths` are taken literally. */
   log(filters: readonly string[], paths: readonly string[] = []): Commit[] {
-    const pathspecs = paths.map((path) => `:(literal)${path}`);
+    const pathspecs = paths.map(literally);
     const args = ['log', '-z', '--no-notes', FORMAT, ...filters, this.tip, '--', ...pathspecs];
-    return this.git.fields(args).map(parseCommit);
+    const output = this.git.bytes(args);
+    // Decoded one by one: a single wide character would double the size of one long string.
+    const commits: Commit[] = [];
+    for (let start = 0; start < output.length;) {
+      const end = output.indexOf(0, start);
+      commits.push(parseCommit(output.toString('utf8', start, end === -1 ? undefined : end)));
+      start = end === -1 ? output.length : end + 1;
+    }
+    return commits;
   }
+
+  /** The text of a blob; undefined if it is missing, binary or too large. */
+  textOf(id: string): string | undefined {
+    const content = this.blobs.get(id);
+    return 'text' in content ? content.text : undefined;
+  }
+}
+
+function literally(path: string): string {
+  return `:(literal)${path}`;
 }
 
 function blobId(id: string | undefined): string | null {
@@ -74,14 +125,18 @@ function blobId(id: string | undefined): string | null {
 }
 
 function parseCommit(record: string): Commit {
-  const [id = '', parents = '', author = '', authored, committed, ...body] = record.split(/\r?\n/);
+  const header = record.split('\n', HEADER_LINES);
+  const [id = '', parents = '', author = '', committer = '', authored, committed] = header;
+  const body = record.slice(header.reduce((length, line) => length + line.length + 1, 0));
+  const message = body.includes('\r') ? body.replaceAll('\r\n', '\n') : body;
   return {
     id,
     parents: parents === '' ? [] : parents.split(' '),
     author,
+    committer,
     authorTime: Number(authored) * 1000,
     commitTime: Number(committed) * 1000,
-    subject: body[0] ?? '',
-    message: body.join('\n'),
+    subject: message.split('\n', 1)[0] ?? '',
+    message,
   };
 }

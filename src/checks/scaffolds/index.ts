@@ -1,4 +1,4 @@
-import { scaffoldsOf } from '../../project/scaffolds.js';
+import { ownerOf, scaffoldsOf } from '../../project/scaffolds.js';
 import { count } from '../../wording.js';
 import type { Check } from '../check.js';
 import { leftBehind } from './left-behind.js';
@@ -13,10 +13,10 @@ export const scaffoldsCheck: Check = {
     return count(live, 'marker') + (change ? ` (${scaffoldsOf(change.base).length} before)` : '');
   },
   data: ({ project }) => ({
-    scaffolds: scaffoldsOf(project).map(({ path, line, feature }) => ({
-      path,
-      line,
-      feature: feature?.id ?? null,
+    scaffolds: scaffoldsOf(project).map((scaffold) => ({
+      path: scaffold.path,
+      line: scaffold.line,
+      feature: ownerOf(project, scaffold)?.id ?? null,
     })),
   }),
 };

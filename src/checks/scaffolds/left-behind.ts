@@ -1,6 +1,6 @@
 import { isDelivered } from '../../project/delivery.js';
 import { roleOf } from '../../project/file-roles.js';
-import { isFresh, scaffoldsOf } from '../../project/scaffolds.js';
+import { ownerOf, scaffoldsOf } from '../../project/scaffolds.js';
 import { featureById } from '../../project/features.js';
 import type { Rule } from '../rule.js';
 
@@ -12,11 +12,12 @@ export const leftBehind: Rule = {
   levels: { recommended: 'error', strict: 'error' },
   *run({ project, change }) {
     for (const scaffold of scaffoldsOf(project)) {
-      const { feature, path, line } = scaffold;
+      const { path, line } = scaffold;
+      const feature = ownerOf(project, scaffold);
       if (!feature || !isDelivered(feature)) continue;
       // A fresh marker in the file of a feature that closed earlier prepares new work.
       const before = change && featureById(change.base, feature.id);
-      if (change && before && isDelivered(before) && isFresh(scaffold, change)) continue;
+      if (change && before && isDelivered(before)) continue;
       yield {
         subject: '',
         feature: feature.id,

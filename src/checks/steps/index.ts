@@ -1,6 +1,6 @@
-import { stepIdsIn } from '../../formats/trailers.js';
 import { stepCountsOf } from '../../project/delivery.js';
-import { stepCommitsOf } from '../../project/step-commits.js';
+import { spanOf } from '../../project/span.js';
+import { stepCommitsIn } from '../../project/step-commits.js';
 import { count } from '../../wording.js';
 import { type Check, noFeatureReason } from '../check.js';
 import { missingCommit } from './missing-commit.js';
@@ -15,9 +15,7 @@ export const stepsCheck: Check = {
     const counts = features.flatMap((feature) => stepCountsOf(feature) ?? []);
     const sum = (key: 'done' | 'total'): number =>
       counts.reduce((total, each) => total + each[key], 0);
-    const commits =
-      change?.commits.filter(({ message }) => stepIdsIn(message).length > 0) ??
-      stepCommitsOf(project);
+    const commits = stepCommitsIn(spanOf({ project, change }));
     return `${sum('done')} of ${count(sum('total'), 'step')} done, ${count(commits.length, 'step commit')}`;
   },
 };

@@ -1,5 +1,6 @@
 import { commitEventOf, deliveriesOf } from '../../project/delivery.js';
-import { stepCommitsOf } from '../../project/step-commits.js';
+import { wholeHistoryOf } from '../../project/span.js';
+import { claimsIn } from '../../project/step-commits.js';
 import type { Rule } from '../rule.js';
 
 export const missingCommit: Rule = {
@@ -12,12 +13,12 @@ export const missingCommit: Rule = {
     if (!project.history || project.history.shallow) return;
     for (const delivery of features.flatMap(deliveriesOf)) {
       const { feature, log } = delivery;
-      const named = stepCommitsOf(project).filter(
+      const named = claimsIn(wholeHistoryOf(project)).filter(
         (commit) => (commit.feature ?? feature) === feature,
       );
       for (const { id } of delivery.steps) {
         const event = commitEventOf(delivery, id);
-        if (!event || !log || named.some(({ steps }) => steps.includes(id))) continue;
+        if (!event || !log || named.some(({ step }) => step === id)) continue;
         yield {
           subject: id,
           feature: feature.id,

@@ -1,0 +1,29 @@
+import { memoize } from '../collections.js';
+import { comparableName, type Feature } from './features.js';
+import type { Project } from './project.js';
+
+const DATE = /^\d{4}-?\d\d-?\d\d-|-\d{4}-\d\d-\d\d$/;
+const DECORATION = /^evolution-|-evolution$/;
+
+const recordsByName = memoize((project: Project): ReadonlyMap<string, string> => {
+  const folder = project.config.folders.evolution;
+  const records = new Map<string, string>();
+  for (const path of project.snapshot.under(folder)) {
+    for (const part of path.slice(folder.length + 1).split('/')) {
+      const name = comparableName(part).replace(/\.md$/, '');
+      const undated = name.replace(DATE, '');
+      for (const key of [name, undated, undated.replace(DECORATION, '').replace(DATE, '')])
+        if (!records.has(key)) records.set(key, path);
+    }
+  }
+  return records;
+});
+
+/** The evolution document named after a feature, whose folder may be gone. One of a slice is none. */
+export function evolutionRecordOf(project: Project, featureId: string): string | undefined {
+  return recordsByName(project).get(comparableName(featureId));
+}
+
+export function isFinalized(feature: Feature): boolean {
+  return evolutionRecordOf(feature.project, feature.id) !== undefined;
+}

@@ -1,0 +1,79 @@
+import { groupBy, memoize } from '../collections.js';
+import type { Commit, FileEdit } from '../repo/history.js';
+import type { Change } from './change.js';
+import { featureIdAt } from './features.js';
+import type { Project } from './project.js';
+
+/** The commits to judge, with the tree that they lead to: those of a change, or all of them. */
+export interface Span {
+  readonly project: Project;
+  /** Null for the whole history. */
+  readonly change: Change | null;
+  /** Newest first. */
+  readonly commits: readonly Commit[];
+}
+
+export interface CommitEdit extends FileEdit {
+  readonly commit: Commit;
+}
+
+export const wholeHistoryOf = memoize((project: Project): Span => ({
+  project,
+  change: null,
+  commits: project.history?.since(null) ?? [],
+}));
+
+export const spanOfChange = memoize((change: Change): Span => ({
+  project: change.head,
+  change,
+  commits: change.commits,
+}));
+
+export function spanOf({ project, change }: Pick<Span, 'project' | 'change'>): Span {
+  return change ? spanOfChange(change) : wholeHistoryOf(project);
+}
+
+const positionsIn = memoize(
+  ({ commits }: Span) => new Map(commits.map(({ id }, index) => [id, commits.length - index])),
+);
+
+/** Grows with each commit of the span, from 1; 0 for a commit before it. */
+export function positionIn(span: Span, commit: Commit): number {
+  return positionsIn(span).get(commit.id) ?? 0;
+}
+
+/** The edits, oldest first, that a map from commit ids holds. */
+export function inOrder(span: Span, edits: ReadonlyMap<string, FileEdit[]>): CommitEdit[] {
+  return span.commits
+    .toReversed()
+    .flatMap((commit) => (edits.get(commit.id) ?? []).map((edit) => ({ ...edit, commit })));
+}
+
+const editsByFeature = memoize((span: Span) => {
+  const { project, change, commits } = span;
+  const { history, config } = project;
+  // The few commits of a change are read whole, once, for every rule that needs them.
+  const edits = change
+    ? history?.editsOf(commits)
+    : history?.editsMatching(commits, { paths: [config.folders.features] });
+  return groupBy(edits ? inOrder(span, edits) : [], ({ path }) => featureIdAt(project, path));
+});
+
+/** The edits to a feature's folder, oldest first. */
+export function folderEditsIn(span: Span, featureId: string): readonly CommitEdit[] {
+  return editsByFeature(span).get(featureId) ?? [];
+}
+
+/** The ids of the feature folders that the span edits, deleted ones among them. */
+export function editedFeatureIds(span: Span): string[] {
+  return [...editsByFeature(span).keys()].filter((id) => id !== undefined);
+}
+
+/** The paths that each of these commits changed. It costs one git call, so ask for all at once. */
+export function pathsChangedBy(
+  { history }: Project,
+  commits: readonly Commit[],
+): (commit: Commit) => string[] {
+  const edits = history?.editsOf(commits);
+  return ({ id }) => (edits?.get(id) ?? []).map(({ path }) => path);
+}
