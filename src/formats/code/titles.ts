@@ -1,0 +1,31 @@
+const WORD = /[\p{L}\p{N}]+/gu;
+const CAMEL_HUMP = /(?<=[\p{Ll}\p{N}])(?=\p{Lu})/gu;
+
+export function wordsOf(text: string): string[] {
+  return text.normalize().replace(CAMEL_HUMP, ' ').toLowerCase().match(WORD) ?? [];
+}
+
+/** The same for "Frost isn't due", "frost_isnt_due" and "FrostIsntDue". */
+export function titleKey(title: string): string {
+  return wordsOf(title).join('');
+}
+
+// Where a runner goes on after a title: with a parameter, a subtest, a step or an example.
+const TITLE_END = /[[(/#]|::| [>›»@—–-] | (?=(?:Given|When|Then|And|But|Examples?)\b)/g;
+const MAX_NAME = 600;
+const MAX_ENDS = 12;
+
+/**
+ * The keys of the titles that a reported name may hold, longest first. Runners put files and
+ * suites before a title and parameters after it, each in a way of its own.
+ */
+export function titleKeysIn(reportedName: string): string[] {
+  const name = reportedName.slice(-MAX_NAME);
+  const ends = [...name.matchAll(TITLE_END)].slice(-MAX_ENDS).map(({ index }) => index);
+  const keys = new Set<string>();
+  for (const end of [...ends, name.length]) {
+    let key = '';
+    for (const word of wordsOf(name.slice(0, end)).reverse()) keys.add((key = word + key));
+  }
+  return [...keys].sort((left, right) => right.length - left.length);
+}
