@@ -1,0 +1,51 @@
+import { memoize } from '../../../collections.js';
+import { titleKey, wordsOf } from '../../../formats/code/titles.js';
+import type { Change } from '../../../project/change.js';
+import type { Feature } from '../../../project/features.js';
+import type { Weakening } from './weakenings.js';
+
+const UPSTREAM_ISSUES = /\/upstream[-_]issues[^/]{0,80}\.md$/i;
+const MOST_WORDS = 0.75;
+const SHORT_WORD = 3;
+
+interface Records {
+  readonly whole: string;
+  /** The lines that the change adds. */
+  readonly added: string;
+  readonly addedWords: ReadonlySet<string>;
+}
+
+const recordsIn = memoize((change: Change) =>
+  memoize((feature: Feature): Records => {
+    const paths = feature.files.filter((path) => UPSTREAM_ISSUES.test(path));
+    const texts = paths.map((path) => change.head.snapshot.read(path) ?? '');
+    const added = paths.flatMap((path, index) => {
+      if (!change.paths.has(path)) return [];
+      const old = new Set(change.base.snapshot.peek(change.pathBefore(path) ?? '')?.split('\n'));
+      return texts[index]?.split('\n').filter((line) => !old.has(line)) ?? [];
+    });
+    return {
+      whole: titleKey(texts.join(' ')),
+      added: titleKey(added.join(' ')),
+      addedWords: new Set(wordsOf(added.join(' '))),
+    };
+  }),
+);
+
+/**
+ * Whether a feature's upstream-issues.md owns up to a weakening. Any entry may name the test.
+ * An entry that the change adds may instead name its file, quote the old step or paraphrase it.
+ */
+export function isRecorded(change: Change, feature: Feature, weakening: Weakening): boolean {
+  const { whole, added, addedWords } = recordsIn(change)(feature);
+  const { name, path, before } = weakening;
+  const holds = (text: string, part: string): boolean => part !== '' && text.includes(part);
+  const words = wordsOf(name).filter((word) => word.length > SHORT_WORD);
+  const shared = words.filter((word) => addedWords.has(word)).length;
+  return (
+    holds(whole, titleKey(name)) ||
+    holds(added, titleKey(path.slice(path.lastIndexOf('/') + 1))) ||
+    (before.includes(' ') && holds(added, titleKey(before))) ||
+    (shared > 1 && shared >= words.length * MOST_WORDS)
+  );
+}
