@@ -1,5 +1,6 @@
 import type { Context, Finding, Rule } from './rule.js';
 import type { ClassifiedTest } from './tests/evidence.js';
+import type { ProofReport } from './tests/proof/evidence.js';
 
 /** Background that a check adds to the report. All of it is plain text. */
 export interface Section {
@@ -21,6 +22,8 @@ export interface CheckData {
     step?: string | null;
   }[];
   readonly tests: readonly ClassifiedTest[];
+  /** Present when a proof of RED was asked for. */
+  readonly proof?: ProofReport;
   readonly CLARIFICATION_NEEDED?: true;
   readonly questions?: readonly string[];
 }

@@ -1,3 +1,60 @@
-export interface ProofEvidence {
-  readonly inconclusive: string | null;
+import type { ClassifiedTest, TestClass } from '../evidence.js';
+
+/** What the change's tests did over the base's production code. */
+export interface BaseRun {
+  readonly status: 'ran';
+  readonly tests: readonly ClassifiedTest[];
+  /** All that the test command printed. */
+  readonly output: string;
+  /** Whether the run was seen to read any production file of the copy. */
+  readonly readBaseCode: boolean;
+  /** Why a test may have met the head's code all the same. */
+  readonly leak: string | null;
+  /** Untracked files and folders of the checkout that the copy went without. */
+  readonly leftBehind: readonly LeftBehind[];
+}
+
+export interface LeftBehind {
+  readonly path: string;
+  /** The test command or a variable names it, so any test may need it. */
+  readonly inCommand: boolean;
+}
+
+export interface NoRun {
+  readonly status: 'inconclusive' | 'not-needed';
+  readonly reason: string;
+}
+
+export type ProofEvidence = BaseRun | NoRun;
+
+export type ProofResult = 'proved' | 'proved-weakly' | 'never-red' | NoRun['status'];
+
+export interface Verdict {
+  readonly result: ProofResult;
+  /** Why it is inconclusive or not needed; for a failure on the base, its headline. */
+  readonly reason: string | null;
+}
+
+export interface TestProof extends Verdict {
+  readonly name: string;
+  /** Its class over the base's code; null when it did not run there. */
+  readonly before: TestClass | null;
+  readonly after: TestClass;
+  readonly path: string | null;
+  readonly line: number | null;
+}
+
+export interface StepProof extends Verdict {
+  readonly feature: string | null;
+  readonly step: string;
+  /** The names of the tests that the verdict rests on. */
+  readonly tests: readonly string[];
+}
+
+/** The `proof` field of the JSON report. */
+export interface ProofReport {
+  readonly status: ProofEvidence['status'];
+  readonly reason: string | null;
+  readonly steps: readonly StepProof[];
+  readonly tests: readonly TestProof[];
 }

@@ -1,0 +1,92 @@
+import { groupBy } from '../../../collections.js';
+import type { TestDeclaration } from '../../../formats/code/test-declarations.js';
+import { titleKey, titleKeysIn } from '../../../formats/code/titles.js';
+import { declaredTests } from '../../../project/declared-tests.js';
+import type { Project } from '../../../project/project.js';
+import type { ClassifiedTest } from '../evidence.js';
+
+export interface PlacedTest extends TestDeclaration {
+  readonly path: string;
+}
+
+const PARAMETER = /%[sdifjop#]|\$\{[^{}]{0,200}\}|\$[\w.]{1,80}|<[^<>]{1,80}>/;
+const MIN_FIXED_LENGTH = 6;
+const BOUND_SCENARIO =
+  /@scenario\([^,]{1,300},\s{0,80}(["'])(.{1,300}?)\1[^()]{0,100}\)\n(?:@.{0,200}\n){0,8}def (\w+)/g;
+
+/** Finds the results of a test that is known by its title in a source file or a roadmap. */
+export class ResultIndex {
+  private readonly byKey = new Map<string, ClassifiedTest[]>();
+  private readonly keys = new Map<ClassifiedTest, readonly string[]>();
+
+  constructor(
+    private readonly project: Project,
+    tests: readonly ClassifiedTest[],
+  ) {
+    const bound = scenarioBindings(project);
+    for (const test of tests) {
+      const own = titleKeysIn(test.name);
+      const keys = [
+        ...own,
+        ...own.flatMap((key) => bound.get(key)?.map(({ title }) => title) ?? []),
+      ];
+      this.keys.set(test, keys);
+      for (const key of new Set(keys)) {
+        const holders = this.byKey.get(key) ?? [];
+        holders.push(test);
+        this.byKey.set(key, holders);
+      }
+    }
+  }
+
+  titled(title: string): ClassifiedTest[] {
+    const exact = this.byKey.get(titleKey(title));
+    if (exact || !PARAMETER.test(title)) return exact ?? [];
+    const pieces = title.split(PARAMETER).map(titleKey);
+    if (pieces.join('').length < MIN_FIXED_LENGTH) return [];
+    const matching = [...this.keys].filter(([, [whole = '']]) => holdsInOrder(whole, pieces));
+    return matching.map(([test]) => test);
+  }
+
+  /** Titles repeat across files and suites, so whatever else a name holds tells them apart. */
+  declaredBy({ title, groups, path }: PlacedTest): ClassifiedTest[] {
+    const key = titleKey(title);
+    const longer = (this.project.parse(path, declaredTests) ?? [])
+      .map((sibling) => titleKey(sibling.title))
+      .filter((other) => other !== key && other.endsWith(key));
+    let found = this.titled(title).filter(
+      (test) =>
+        !this.isElsewhere(test, path) &&
+        !longer.some((other) => this.keys.get(test)?.includes(other)),
+    );
+    const stem = path.slice(path.lastIndexOf('/') + 1).replace(/\.\w+$/, '');
+    for (const hint of [stem, ...groups].map(titleKey)) {
+      const narrowed = found.filter((test) => this.keys.get(test)?.[0]?.includes(hint));
+      if (narrowed.length > 0) found = narrowed;
+    }
+    return found;
+  }
+
+  private isElsewhere({ file }: ClassifiedTest, path: string): boolean {
+    const isKnown = file !== undefined && this.project.snapshot.has(file);
+    return isKnown && file !== path && file.endsWith('.feature') === path.endsWith('.feature');
+  }
+}
+
+function holdsInOrder(text: string, pieces: readonly string[]): boolean {
+  let from = 0;
+  return pieces.every((piece) => {
+    const at = text.indexOf(piece, from);
+    from = at + piece.length;
+    return at !== -1;
+  });
+}
+
+/** pytest-bdd reports a scenario under the name of the function that `@scenario` binds it to. */
+function scenarioBindings({ snapshot }: Project): Map<string, { title: string }[]> {
+  const bindings = snapshot
+    .search('@scenario(', ['.md'])
+    .flatMap((path) => [...(snapshot.peek(path) ?? '').matchAll(BOUND_SCENARIO)])
+    .map(([, , title = '', name = '']) => ({ name: titleKey(name), title: titleKey(title) }));
+  return groupBy(bindings, ({ name }) => name);
+}

@@ -1,0 +1,119 @@
+import {
+  type Definition,
+  definitionsIn,
+  mayDefine,
+  splitInlineTests,
+} from '../../../formats/code/definitions.js';
+import { isUsedBesideDefinition, namesUsedIn } from '../../../formats/code/mentions.js';
+import { markerLines } from '../../../formats/scaffold-markers.js';
+import type { Change } from '../../../project/change.js';
+import { openStepsOf } from '../../../project/delivery.js';
+import { roleOf } from '../../../project/file-roles.js';
+import type { Project } from '../../../project/project.js';
+import { editsBy, hasStepCommits, type StepWork, stepWorkOf } from '../../../project/step-work.js';
+import { isInstalled, isProductionCode } from '../../../project/test-side.js';
+import type { Rule } from '../../rule.js';
+import { hasOutsideCallers } from './public-surface.js';
+
+interface Added extends Definition {
+  readonly path: string;
+}
+
+export const unwired: Rule = {
+  id: 'tests/unwired',
+  summary: 'A delivered step adds a function or class that only tests use.',
+  why: 'Its tests pass, yet no user can reach it: the call that wires it into the product is missing.',
+  fix: 'Call it from the code behind the driving port, and test through that port. Or remove it.',
+  levels: { recommended: 'notice', strict: 'notice' },
+  alwaysNew: true,
+  *run({ project, change }) {
+    if (!change || !hasStepCommits(change)) return;
+    const changed = [...change.paths].filter(isProductionCode);
+    const suspects = addedDefinitions(change, changed).filter(
+      (added) =>
+        !isWiredBy(project, changed, added) && !hasOutsideCallers(project, added.path, added),
+    );
+    for (const added of suspects) {
+      const { name, path, line } = added;
+      const work = stepWorkOf(change).findLast(({ commits }) =>
+        editsBy(change, commits).some((edit) => edit.path === path),
+      );
+      if (!work || isPlanned(change, work, added)) continue;
+      const holders = project.snapshot.search(name, ['.md']).filter((each) => !isInstalled(each));
+      const test = holders.find((each) => usesIn(project, each).byTests.has(name));
+      if (test === undefined || isWiredBy(project, holders, added)) continue;
+      yield {
+        subject: name,
+        feature: work.feature?.id,
+        path,
+        line,
+        related: [{ path: test, line: null, text: `uses ${name}` }],
+        message: `Step ${work.id} adds ${name}, which tests use and no production code does. Call it from the code behind the driving port, or remove it.`,
+      };
+    }
+  },
+};
+
+/** Those that the base lacks, or had only in a scaffold that the change fills in. */
+function addedDefinitions({ base, head }: Change, paths: readonly string[]): Added[] {
+  const readable = (project: Project): string[] => {
+    const known = paths.filter(mayDefine);
+    project.snapshot.preload(known);
+    return known.filter((path) => project.snapshot.peek(path) !== undefined);
+  };
+  const isScaffold = (project: Project, path: string): boolean =>
+    (project.parse(path, markerLines) ?? []).length > 0;
+  const old = new Set(
+    readable(base)
+      .filter((path) => !isScaffold(base, path))
+      .flatMap((path) => base.parse(path, definitionsIn) ?? [])
+      .map(({ name }) => name),
+  );
+  return readable(head)
+    .filter((path) => !isScaffold(head, path))
+    .flatMap((path) => (head.parse(path, definitionsIn) ?? []).map((each) => ({ ...each, path })))
+    .filter(({ name }) => !old.has(name));
+}
+
+function isWiredBy(project: Project, paths: readonly string[], added: Added): boolean {
+  return paths.some((path) => {
+    if (!project.snapshot.peek(path)?.includes(added.name)) return false;
+    const { code, byProduction } = usesIn(project, path);
+    return path === added.path
+      ? isUsedBesideDefinition(code, path, added)
+      : byProduction.has(added.name);
+  });
+}
+
+interface Uses {
+  readonly code: string;
+  readonly byProduction: ReadonlySet<string>;
+  readonly byTests: ReadonlySet<string>;
+}
+
+function usesIn(project: Project, path: string): Uses {
+  return project.parse(path, readUses) ?? readUses('', path);
+}
+
+// Templates and settings count as production: an entry point or a route may be named there.
+function readUses(text: string, path: string): Uses {
+  const role = roleOf(path);
+  const { code, tests } = splitInlineTests(role === 'document' ? '' : text, path);
+  return {
+    code,
+    byProduction: namesUsedIn(role === 'test' ? '' : code, path),
+    byTests: namesUsedIn(role === 'test' && mayDefine(path) ? code + tests : tests, path),
+  };
+}
+
+const WIRING = /\bwir(?:e|es|ing)\b|composition root/i;
+
+/** A roadmap may build from the inside out, and leave the call to a step that is still to come. */
+function isPlanned(change: Change, { delivery }: StepWork, { name }: Added): boolean {
+  const delivered = new Set(stepWorkOf(change).map(({ step }) => step));
+  return (delivery ? openStepsOf(delivery) : []).some(
+    (step) =>
+      !delivered.has(step) &&
+      (WIRING.test(step.name) || JSON.stringify(step.fields).includes(name)),
+  );
+}
