@@ -1,8 +1,11 @@
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { actionBundle } from './cli.js';
-import { cleanEnv, tempFolder, writeFiles } from './repo.js';
+import { TOKEN } from './github-stand-in.js';
+import { cleanEnv, tempFolder, TestRepo, writeFiles } from './repo.js';
+
+export const NO_COMMIT = '0'.repeat(40);
 
 /** Spawns the bundled Action as a runner would. `github` is the stand-in for the API. */
 export async function runAction({
@@ -14,14 +17,14 @@ export async function runAction({
   env = {},
 }) {
   const temp = writeFiles(tempFolder(), { 'event.json': payload, summary: '', output: '' });
-  const given = Object.entries({ token: 'test-token', ...inputs }).map(([name, value]) => [
+  const given = Object.entries({ token: TOKEN, ...inputs }).map(([name, value]) => [
     `INPUT_${name.toUpperCase()}`,
     value,
   ]);
   const variables = {
     ...cleanEnv,
     ...Object.fromEntries(given),
-    GITHUB_API_URL: github.url,
+    GITHUB_API_URL: `${github.url}/api/v3`,
     GITHUB_SERVER_URL: github.url,
     GITHUB_REPOSITORY: 'acme/frost',
     GITHUB_WORKSPACE: dir,
@@ -44,15 +47,63 @@ export async function runAction({
     /^(.+)<<(.+)\n([^]*?)\n\2$/gm,
   );
   const outputs = Object.fromEntries([...written].map(([, name, , value]) => [name, value]));
-  return { status, log, outputs, summary: readFileSync(join(temp, 'summary'), 'utf8') };
+  const file = outputs['report-file'];
+  return {
+    status,
+    log,
+    outputs,
+    report: file && JSON.parse(readFileSync(file, 'utf8')),
+    summary: readFileSync(join(temp, 'summary'), 'utf8'),
+  };
 }
 
-export function pullRequest(base, head) {
+export function pullRequest(base, head, more = {}) {
+  const tips = { base: { sha: base, ref: 'main' }, head: { sha: head, ref: 'topic' } };
+  return { pull_request: { number: 7, body: null, ...tips, ...more } };
+}
+
+export function push(branch, before, after, commits = []) {
   return {
-    pull_request: {
-      number: 7,
-      base: { sha: base, ref: 'main' },
-      head: { sha: head, ref: 'topic' },
-    },
+    ref: `refs/heads/${branch}`,
+    before,
+    after,
+    commits: commits.map((id) => ({ id })),
+    repository: { default_branch: 'main' },
   };
+}
+
+/** What actions/checkout leaves by default, less its credentials: one commit, and no branch. */
+export function checkout(origin, commit, github, { depth = 1, dir = tempFolder() } = {}) {
+  const clone = new TestRepo(dir);
+  clone.git('fetch', '-q', `--depth=${depth}`, `file://${origin.dir}`, commit);
+  clone.git('checkout', '-q', '--detach', commit);
+  clone.git('remote', 'add', 'origin', `${github.url}/acme/frost`);
+  return clone;
+}
+
+/** A file with one blocking finding, on line 3. */
+export function fault(name, folder = '') {
+  const path = `${folder}docs/feature/alerts/discuss/${name}.md`;
+  return { [path]: `# Notes\n\n<<<<<<< ours\n${name}\n=======\nnone\n>>>>>>> theirs\n` };
+}
+
+/** A repository whose one feature passes, below `folder` if that is given. */
+export function passingRepo(folder = '') {
+  const repo = new TestRepo();
+  repo.commit({
+    [`${folder}docs/product/vision.md`]: '# Frost watch\n',
+    [`${folder}docs/feature/alerts/discuss/story-map.md`]: '# Story map\n',
+  });
+  return repo;
+}
+
+/** The names that `fault` was given, for the findings that block. */
+export function blockers({ report }) {
+  const paths = report.findings.filter(({ blocking }) => blocking).map(({ path }) => path);
+  return paths.map((path) => basename(path, '.md')).sort();
+}
+
+/** The lines of a log that a runner would obey. */
+export function commandsIn(log) {
+  return log.split(/\r\n|\r|\n/).filter((line) => /^\s*::|##\[/.test(line));
 }

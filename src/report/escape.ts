@@ -14,7 +14,7 @@ export function terminalText(text: string): string {
 const INLINE_MARKUP = /[\\`*[\]|~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 const BLOCK_MARKUP = /^(\d{1,9}(?=[.)](?: |$))|(?=[-+=#]))/;
 // GitHub links these after it has parsed the Markdown, so a backslash would not stop it.
-const AUTOLINK_START = /@|#(?=\d)|\bGH-(?=\d)|\bwww(?=\.)|:(?=\/\/)|:(?=[\w+-]{1,40}:(?!:))/gi;
+const AUTOLINK_START = /@|#(?=\d)|\bGH-(?=\d)|\bwww(?=\.)|:(?=\/\/)|(?<![\w:]):(?=[\w+-]{1,40}:)/gi;
 const ZERO_WIDTH_SPACE = '\u200b';
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
