@@ -29,10 +29,6 @@ export const RULE_NAMES: readonly string[] = [
   ...CHECKS.map((check) => check.name),
 ];
 
-export function checkOf(ruleId: string): string {
-  return ruleId.slice(0, ruleId.indexOf('/'));
-}
-
 export function ruleById(id: string): Rule | undefined {
   return RULES.find((rule) => rule.id === id);
 }

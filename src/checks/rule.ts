@@ -70,3 +70,7 @@ export interface Finding {
   /** The same for as long as the fault is, wherever its lines move. */
   readonly fingerprint: string;
 }
+
+export function checkOf(ruleId: string): string {
+  return ruleId.slice(0, ruleId.indexOf('/'));
+}

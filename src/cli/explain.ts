@@ -1,4 +1,5 @@
-import { checkOf, RULE_NAMES, ruleById, RULES } from '../checks/registry.js';
+import { RULE_NAMES, ruleById, RULES } from '../checks/registry.js';
+import { checkOf } from '../checks/rule.js';
 import { InputError } from '../errors.js';
 import { alignColumns } from '../report/terminal.js';
 import { unknownName } from '../wording.js';

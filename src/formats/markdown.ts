@@ -39,24 +39,7 @@ parser.block.State = class extends parser.block.State {
       throw new LimitExceeded(`it nests deeper than the limit of ${MAX_NESTING} levels`);
     if (this.tokens.length > MAX_MARKDOWN_TOKENS)
       throw new LimitExceeded('it has more paragraphs, list items and table cells than the limit');
-    if (nesting < 0) this.level--;
-    // The block rules need only these fields, and the library's own Token is slow to construct.
-    const token = {
-      type,
-      tag,
-      nesting,
-      level: this.level,
-      map: null,
-      content: '',
-      markup: '',
-      info: '',
-      hidden: false,
-      children: null,
-      attrs: null,
-    } as Token;
-    if (nesting > 0) this.level++;
-    this.tokens.push(token);
-    return token;
+    return super.push(type, tag, nesting);
   }
 };
 

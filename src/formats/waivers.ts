@@ -11,9 +11,8 @@ export interface InlineWaiver {
   readonly nextLine: number;
 }
 
-const IN_CODE =
-  /(?:^|\s)(?:<!--|#|\/\/[/!]?|\/?\*{1,2}|--|;)[ \t]{0,8}wavegate-ignore[ \t]+(\S+)(.*)/;
-const IN_MARKDOWN = /(?:^|[^`])<!--[ \t]{0,8}wavegate-ignore[ \t]+(\S+)(.*)/;
+const IN_CODE = /(?:^|\s)(?:<!--|#|\/\/[/!]?|\/?\*{1,2}|--|;)[ \t]{0,8}wavegate-ignore[ \t]+(\S+)/;
+const IN_MARKDOWN = /(?:^|[^`])<!--[ \t]{0,8}wavegate-ignore[ \t]+(\S+)/;
 
 export function parseWaivers(text: string, path: string): InlineWaiver[] {
   if (!text.includes(WAIVER_WORD)) return [];
@@ -32,7 +31,8 @@ export function parseWaivers(text: string, path: string): InlineWaiver[] {
         .replace(/[<#/*;-]/, '')
         .trim() === '';
     if (match) {
-      const [, rule = '', rest = ''] = match;
+      const [whole, rule = ''] = match;
+      const rest = source.slice(match.index + whole.length);
       const comment = rest.split(/-->|\*\//)[0] ?? '';
       const reason = /^\s*(?:--|[–—])(.*)/.exec(comment)?.[1]?.trim() ?? '';
       waivers.push({

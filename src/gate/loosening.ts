@@ -6,7 +6,7 @@ import { parseYaml } from '../formats/data.js';
 import type { Project } from '../project/project.js';
 import { count, excerpt, shortList } from '../wording.js';
 import { findingsOf, toFinding } from './findings.js';
-import { levelOf } from './levels.js';
+import { levelOf } from '../checks/levels.js';
 import type { FailOn } from './options.js';
 import type { Workspace } from './workspace.js';
 

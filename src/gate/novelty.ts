@@ -3,7 +3,7 @@ import type { Context, Observation, Rule } from '../checks/rule.js';
 import { memoize } from '../collections.js';
 import type { Change } from '../project/change.js';
 import { featureById, featureIdAt } from '../project/features.js';
-import { SEVERITY_RANK } from './levels.js';
+import { SEVERITY_RANK } from '../checks/levels.js';
 
 export function identityOf(rule: string, { feature, path, commit, subject }: Observation): string {
   return JSON.stringify([rule, feature ?? null, path ?? null, commit ?? null, subject]);

@@ -36,7 +36,8 @@ export function readGateOptions(dir: string, given: OptionSource): GateOptions {
   const last = (name: string): string | null => given(name).at(-1) ?? null;
   const list = (name: string): string[] =>
     given(name)
-      .flatMap((value) => value.split(/\s*[,\n]\s*/))
+      .flatMap((value) => value.split(/[,\n]/))
+      .map((item) => item.trim())
       .filter(Boolean);
   const checks = CHECKS.map(({ name }) => name);
   const preset = last('preset');

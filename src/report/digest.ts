@@ -1,5 +1,5 @@
-import { checkOf, ruleById } from '../checks/registry.js';
-import type { Citation, Finding } from '../checks/rule.js';
+import { ruleById } from '../checks/registry.js';
+import { checkOf, type Citation, type Finding } from '../checks/rule.js';
 import { groupBy, unique } from '../collections.js';
 
 /** The findings of one rule, arranged so that no sentence is said twice. */

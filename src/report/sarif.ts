@@ -1,6 +1,6 @@
 import type { Location, Log, ReportingDescriptor, Result } from 'sarif';
-import { checkOf, RULES } from '../checks/registry.js';
-import type { Finding, Rule } from '../checks/rule.js';
+import { RULES } from '../checks/registry.js';
+import { checkOf, type Finding, type Rule } from '../checks/rule.js';
 import type { Report } from '../gate/report.js';
 import { VERSION } from '../version.js';
 import { markdownText, uriPath } from './escape.js';

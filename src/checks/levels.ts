@@ -1,6 +1,5 @@
-import { checkOf } from '../checks/registry.js';
-import type { Observation, Rule, Severity } from '../checks/rule.js';
 import type { Config, Level } from '../formats/settings/config-schema.js';
+import { checkOf, type Observation, type Rule, type Severity } from './rule.js';
 
 export const SEVERITY_RANK: Readonly<Record<Severity, number>> = {
   error: 0,

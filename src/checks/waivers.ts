@@ -1,10 +1,9 @@
-import { checkOf } from '../checks/registry.js';
-import type { Observation } from '../checks/rule.js';
 import { memoize } from '../collections.js';
 import { pathMatcher } from '../formats/globs.js';
 import type { ConfigWaiver } from '../formats/settings/config-schema.js';
 import { parseWaivers } from '../formats/waivers.js';
 import type { Project } from '../project/project.js';
+import { checkOf, type Observation } from './rule.js';
 
 const matcherOf = memoize(({ path }: ConfigWaiver) =>
   pathMatcher(path === undefined ? [] : [path]),
