@@ -17,6 +17,7 @@ export type LineKind =
 
 const LANGUAGE_HEADER = /^[ \t]*#[ \t]*language[ \t]*:[ \t]*([\w-]+)/m;
 const TITLE = /^[ \t]*([^\s#@|:][^\n:]{0,39}):/gm;
+const FIRST_TITLE = /^[ \t]*[^\s#@].*/m;
 const TRAILING_COMMENT = /\s#/;
 
 export function dialectOf(language: string): Dialect | undefined {
@@ -74,12 +75,10 @@ export function comparableTag(tag: string): string {
   return tag.slice(1).toLowerCase().replaceAll('_', '-');
 }
 
-/** The tags above the Feature line, read without parsing the rest. */
-export function featureTagsOf(text: string): string[] {
-  const body = text.search(/^[ \t]*[^\s#@]/m);
-  const lines = text.slice(0, body === -1 ? undefined : body).split('\n');
-  return lines
-    .filter((line) => line.trimStart().startsWith('@'))
-    .flatMap(tagsOnLine)
-    .map(comparableTag);
+/** All up to and including the Feature line, read without parsing the rest. */
+export function headerOf(source: string): { text: string; tags: string[] } {
+  const title = FIRST_TITLE.exec(source);
+  const text = title ? source.slice(0, title.index + title[0].length) : source;
+  const tagLines = text.split('\n').filter((line) => line.trimStart().startsWith('@'));
+  return { text, tags: tagLines.flatMap(tagsOnLine).map(comparableTag) };
 }

@@ -1,5 +1,6 @@
 import { AstBuilder, Errors, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
 import {
+  type Examples,
   type FeatureChild,
   type GherkinDocument,
   IdGenerator,
@@ -33,7 +34,9 @@ export interface Scenario {
   readonly steps: readonly GherkinStep[];
   /** The body rows of an outline's example tables. */
   readonly examples: readonly (readonly string[])[];
-  /** The tags on any of those tables. One that all of them carry is in `tags` too. */
+  /** The values that each of an outline's placeholders takes. */
+  readonly placeholders: ReadonlyMap<string, readonly string[]>;
+  /** The tags on any of its example tables. One that all of them carry is in `tags` too. */
   readonly exampleTags: readonly string[];
 }
 
@@ -121,6 +124,7 @@ function scenariosIn(
         background,
         steps: stepsOf(steps),
         examples: examples.flatMap((table) => table.tableBody.map(cellsOf)),
+        placeholders: placeholdersOf(examples),
         exampleTags: tagsByTable.flat(),
       },
     ];
@@ -134,6 +138,18 @@ function stepsOf(steps: readonly Step[]): GherkinStep[] {
     const table = dataTable?.rows.map((row) => cellsOf(row).join(' | ')).join('\n');
     return { kind, text, line: location.line, argument: docString?.content ?? table ?? '' };
   });
+}
+
+function placeholdersOf(tables: readonly Examples[]): Map<string, string[]> {
+  const values = new Map<string, string[]>();
+  for (const { tableHeader, tableBody } of tables) {
+    tableHeader?.cells.forEach(({ value: name }, column) => {
+      const known = values.get(name) ?? [];
+      for (const row of tableBody) known.push(row.cells[column]?.value ?? '');
+      values.set(name, known);
+    });
+  }
+  return values;
 }
 
 function cellsOf(row: TableRow): string[] {
