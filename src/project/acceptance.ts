@@ -74,6 +74,12 @@ export function featureOfTest(project: Project, path: string): Feature | undefin
     : owners.get(path);
 }
 
+/** The acceptance Gherkin that belongs to no feature. `wanted` saves looking for the owners of the rest. */
+export function unmappedGherkinOf(project: Project, wanted: (path: string) => boolean): string[] {
+  const open = mappingOf(project).byOwner.get(undefined) ?? [];
+  return open.filter((path) => wanted(path) && !featureOfTest(project, path));
+}
+
 const unclaimedByFolder = memoize((project: Project) =>
   groupBy(mappingOf(project).unclaimed, folderOf),
 );

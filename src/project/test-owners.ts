@@ -9,6 +9,7 @@ import {
   featureNamed,
   featuresOf,
 } from './features.js';
+import { evolutionRecordOf } from './finalized.js';
 import type { Project } from './project.js';
 
 const GENERIC_NAME =
@@ -16,7 +17,6 @@ const GENERIC_NAME =
 const ENDINGS = /(?:\.(?:test|spec|steps))?\.\w{1,10}$/;
 const TEST_AFFIX = /^tests?-|-(?:tests?|spec|steps)$/g;
 const FEATURE_TAG_PREFIX = /^feature[:=-]/;
-const RECORD_AFFIX = /^\d{4}-\d\d-\d\d-|(?:-evolution)?\.md$/g;
 const FIX_PREFIXES = ['fix-', 'bugfix-', 'hotfix-', 'fix-bug-'];
 
 const configuredTests = memoize((project: Project) =>
@@ -62,14 +62,8 @@ export function namedOwnerOf(project: Project, path: string): Feature | undefine
   return featuresOf(project).length === 1 ? featuresOf(project)[0] : undefined;
 }
 
-const finalizedNames = memoize(({ snapshot, config }: Project): ReadonlySet<string> => {
-  const folder = config.folders.evolution;
-  const records = snapshot.under(folder).map((path) => path.slice(folder.length + 1));
-  return new Set(records.map((name) => comparableName(name).replace(RECORD_AFFIX, '')));
-});
-
 /** For a file that no live feature is named for: whether a finalized one is. */
 export function isOfRemovedFeature(project: Project, path: string): boolean {
-  const names = [...path.split('/').slice(0, -1).map(comparableName), stemOf(path)];
-  return names.some((name) => finalizedNames(project).has(name));
+  const names = [...path.split('/').slice(0, -1), stemOf(path)];
+  return names.some((name) => evolutionRecordOf(project, name) !== undefined);
 }

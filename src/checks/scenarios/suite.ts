@@ -1,0 +1,56 @@
+import { memoize } from '../../collections.js';
+import type { Scenario } from '../../formats/gherkin.js';
+import { acceptanceFilesOf } from '../../project/acceptance.js';
+import { type Feature, isFix } from '../../project/features.js';
+import { wavesOf } from '../../project/waves.js';
+import type { Context } from '../rule.js';
+
+export interface PlacedScenario extends Scenario {
+  readonly path: string;
+  readonly language: string;
+}
+
+const BUG_TEST = /(?:^|\/)(?:regressions?\/|bug[-_][^/]*$)/i;
+const BUG_TAG = /^bug(?:fix)?(?:$|[-:\d])/;
+
+export const suiteOf = memoize((feature: Feature): readonly PlacedScenario[] =>
+  acceptanceFilesOf(feature).flatMap(({ path, language, scenarios }) =>
+    scenarios.map((scenario) => ({ ...scenario, path, language })),
+  ),
+);
+
+/** Whether it has one of the tags, bare or with a value, as in @kpi:signups. */
+export function hasTag({ tags }: Pick<Scenario, 'tags'>, ...names: string[]): boolean {
+  return tags.some((tag) =>
+    names.some((name) => tag.startsWith(name) && /^(?:$|[-:(=.\d])/.test(tag.slice(name.length))),
+  );
+}
+
+export function isSkeleton(scenario: Scenario): boolean {
+  return hasTag(scenario, 'walking-skeleton');
+}
+
+export function skeletonsOf(feature: Feature): PlacedScenario[] {
+  return suiteOf(feature).filter(isSkeleton);
+}
+
+export function isBugTest({ path, tags }: PlacedScenario): boolean {
+  return BUG_TEST.test(path) || tags.some((tag) => BUG_TAG.test(tag));
+}
+
+export function isBugFix(feature: Feature): boolean {
+  return isFix(feature) || suiteOf(feature).every(isBugTest);
+}
+
+export function withGherkin({ features }: Context): Feature[] {
+  return features.filter((feature) => suiteOf(feature).length > 0);
+}
+
+/** Features whose suite can be judged as a whole: no bug fix, and more than a spike's skeleton. */
+export function withFullSuite(context: Context): Feature[] {
+  return withGherkin(context).filter((feature) => {
+    const waves = wavesOf(feature);
+    const beforeDistill = waves.includes('spike') && !waves.includes('distill');
+    return !isBugFix(feature) && !(beforeDistill && suiteOf(feature).every(isSkeleton));
+  });
+}
