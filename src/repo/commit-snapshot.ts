@@ -33,7 +33,7 @@ export function commitSnapshot({ git, blobs, search }: Objects, commit: string):
     prepare: (wanted) => {
       blobs.load(wanted.map((entry) => entry.id));
     },
-    candidates: (text, exceptEndings) => search.candidates(text, exceptEndings, commit, entries),
+    candidates: (texts, exceptEndings) => search.candidates(texts, exceptEndings, commit, entries),
   };
   return new Snapshot(commit, entries, source);
 }

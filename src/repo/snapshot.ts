@@ -13,8 +13,8 @@ export interface Source {
   /** Whether `read` would answer without starting a process. */
   isReady(entry: Entry): boolean;
   prepare(entries: readonly Entry[]): void;
-  /** Files that may hold the text, when there is a faster way to tell than reading them all. */
-  candidates?(text: string, exceptEndings: readonly string[]): Iterable<string>;
+  /** Files that may hold any of the texts, when there is a faster way to tell than reading them all. */
+  candidates?(texts: readonly string[], exceptEndings: readonly string[]): Iterable<string>;
 }
 
 const MAX_LINK_HOPS = 8;
@@ -74,16 +74,18 @@ export class Snapshot {
     this.source.prepare(entries.filter((entry) => entry.kind !== 'submodule'));
   }
 
-  /** The text files that hold this exact ASCII text, leaving out the given endings, such as ".md". */
-  search(text: string, exceptEndings: readonly string[] = []): string[] {
-    const candidates = [...new Set(this.source.candidates?.(text, exceptEndings) ?? this.paths)];
+  /** The files that hold this ASCII text, or any of these, leaving out the given endings, such as ".md". */
+  search(sought: string | readonly string[], exceptEndings: readonly string[] = []): string[] {
+    const texts = [sought].flat();
+    if (texts.length === 0) return [];
+    const candidates = [...new Set(this.source.candidates?.(texts, exceptEndings) ?? this.paths)];
     const files = candidates.filter(
       (path) =>
         this.entries.get(path)?.kind === 'file' &&
         !exceptEndings.some((ending) => path.endsWith(ending)),
     );
     this.preload(files);
-    return files.filter((path) => this.peek(path)?.includes(text)).sort();
+    return files.filter((path) => texts.some((text) => this.peek(path)?.includes(text))).sort();
   }
 
   private contentAt(path: string): Content | undefined {

@@ -17,44 +17,51 @@ export class TextSearch {
 
   /** `commit` is null for the work tree, where git sees tracked files only. */
   candidates(
-    text: string,
+    texts: readonly string[],
     exceptEndings: readonly string[],
     commit: string | null,
     entries: Entries,
     unseen: readonly string[] = [],
   ): string[] {
-    const key = JSON.stringify([text, exceptEndings]);
+    const key = JSON.stringify([texts, exceptEndings]);
     const known = this.earlier.get(key);
     if (known) {
       const differing = [...entries].filter(([path, { id }]) => known.entries.get(path)?.id !== id);
       if (differing.length <= MAX_FILES_TO_READ)
         return [...known.hits, ...differing.map(([path]) => path)];
     }
-    const hits = [...this.grep(text, exceptEndings, commit), ...unseen];
+    const hits = [...this.grep(texts, exceptEndings, commit), ...unseen];
     this.earlier.set(key, { entries, hits });
     return hits;
   }
 
-  private grep(text: string, exceptEndings: readonly string[], commit: string | null): string[] {
+  private grep(
+    texts: readonly string[],
+    exceptEndings: readonly string[],
+    commit: string | null,
+  ): string[] {
     const tree = commit === null ? [] : [commit];
     const pathspecs = [...exceptEndings, ...BINARY_ENDINGS].map((ending) => `:(exclude)*${ending}`);
     // All files count as text: git would take UTF-16 for binary, and a change can set attributes.
     const options = ['-l', '-z', '--text', '--threads=1', '--no-recurse-submodules'];
-    const run = (pattern: string[]): GitResult =>
-      this.git.attempt(['grep', ...options, ...pattern, ...tree, '--', '.', ...pathspecs]);
-    const inAnyEncoding = run([
-      '-P',
-      '-e',
-      text
-        .split('')
-        .map((letter) => `\\Q${letter}\\E`)
-        .join('\\x00?'),
-    ]);
-    // Git may be built without Perl's patterns.
-    const result = inAnyEncoding.status === FATAL ? run(['-F', '-e', text]) : inAnyEncoding;
+    // Patterns go in on standard input, where no number of them is too many.
+    const run = (syntax: string, patterns: readonly string[]): GitResult =>
+      this.git.attempt(['grep', ...options, syntax, '-f', '-', ...tree, '--', '.', ...pathspecs], {
+        input: patterns.join('\n'),
+      });
+    const inAnyEncoding = run('-P', [texts.map(asUtf8OrUtf16).join('|')]);
+    // Git may be built without Perl's patterns, or find this one too long.
+    const result = inAnyEncoding.status === FATAL ? run('-F', texts) : inAnyEncoding;
     // Status 1 means no match.
     if (!result.ok && result.status !== 1) throw gitFailure(['grep'], result);
     const paths = splitFields(result.stdout.toString('utf8'));
     return commit === null ? paths : paths.map((path) => path.slice(commit.length + 1));
   }
+}
+
+function asUtf8OrUtf16(text: string): string {
+  return text
+    .split('')
+    .map((letter) => letter.replace(/\W/, '\\$&'))
+    .join('\\x00?');
 }

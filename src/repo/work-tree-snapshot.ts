@@ -38,8 +38,8 @@ export function workTreeSnapshot(
     },
     isReady: () => true,
     prepare: () => undefined,
-    candidates: (text, exceptEndings) =>
-      search.candidates(text, exceptEndings, null, entries, dirty),
+    candidates: (texts, exceptEndings) =>
+      search.candidates(texts, exceptEndings, null, entries, dirty),
   };
   return new Snapshot(null, entries, source);
 }
