@@ -1,17 +1,27 @@
-import { readFileSync } from 'node:fs';
-import { relative } from 'node:path';
-import { classify } from '../checks/tests/classify.js';
-import type { TestEvidence } from '../checks/tests/evidence.js';
-import { messageOf } from '../errors.js';
-import { readJunit } from '../formats/reports/junit.js';
+import { resolve } from 'node:path';
+import { SourceIndex } from '../checks/tests/classifier/source-index.js';
+import type { RunNote, TestEvidence } from '../checks/tests/evidence.js';
+import { InputError } from '../errors.js';
 import type { Project } from '../project/project.js';
-import { decodeText } from '../repo/decode.js';
 import { findReportFiles } from '../run/report-files.js';
 import type { Host } from './host.js';
 import type { GateOptions } from './options.js';
+import {
+  casesOf,
+  evidenceFrom,
+  type Reading,
+  readReportFile,
+  REPORT_ADVICE,
+  reportPlace,
+} from './read-results.js';
+import { ageDoubts, stampOf } from './report-age.js';
+import { hiddenFailure, readOutput, runProblems } from './test-run.js';
 import type { Workspace } from './workspace.js';
 
 export type TestOptions = Pick<GateOptions, 'testCommand' | 'testReports' | 'testTimeoutSeconds'>;
+
+// Without it, jest-junit leaves out a test file that fails to load.
+const REPORT_SETTINGS = { JEST_JUNIT_REPORT_TEST_SUITE_ERRORS: 'true' };
 
 export async function gatherTests(
   { root, view }: Workspace,
@@ -19,45 +29,91 @@ export async function gatherTests(
   host: Host,
 ): Promise<TestEvidence | null> {
   if (options.testReports.length === 0 && options.testCommand === null) return null;
-  return collectTests(root, view.project, options, host);
+  const evidence = await collectTests(root, view.project, options, host);
+  if (options.testCommand !== null) return evidence;
+  const files = options.testReports.flatMap((glob) => filesNamedBy(root, glob));
+  return { ...evidence, doubts: [...(evidence.doubts ?? []), ...ageDoubts(root, files, view)] };
 }
 
 /** Runs the tests in `root`, which may be a temporary copy, and classifies what they report. */
 export async function collectTests(
   root: string,
   project: Project,
-  options: TestOptions,
+  { testCommand, testReports, testTimeoutSeconds }: TestOptions,
   host: Host,
   env: Readonly<Record<string, string>> = {},
 ): Promise<TestEvidence> {
-  if (options.testCommand !== null) {
-    await host.runCommand({
-      line: options.testCommand,
-      cwd: root,
-      timeoutSeconds: options.testTimeoutSeconds,
-      env,
-    });
+  const before =
+    testCommand === null ? [] : testReports.flatMap((glob) => filesNamedBy(root, glob));
+  const stamps = new Map(before.map((file) => [file, stampOf(file)]));
+  const run =
+    testCommand === null
+      ? undefined
+      : await host.runCommand({
+          line: testCommand,
+          cwd: root,
+          timeoutSeconds: testTimeoutSeconds,
+          env: { ...REPORT_SETTINGS, ...env },
+        });
+  const found = readReports(root, testReports, (file) => stamps.get(file) === stampOf(file));
+  const readings = run && testReports.length === 0 ? [readOutput(run)] : found.readings;
+  const hidden = run ? hiddenFailure(run, readings) : [];
+  const all = [...readings, ...hidden];
+  const { tests, problems, doubts } = evidenceFrom(
+    all,
+    new SourceIndex(project, root),
+    project.config.tests,
+  );
+  const ending = run ? runProblems(run, all, testTimeoutSeconds) : [];
+  // When the run itself says why there are no results, the missing report is no second fault.
+  const isExplained = hidden.length + ending.length > 0 && readings.flatMap(casesOf).length === 0;
+  return {
+    tests,
+    problems: isExplained ? ending : [...ending, ...found.problems, ...problems],
+    doubts: isExplained ? [] : [...found.doubts, ...doubts],
+  };
+}
+
+/** A glob is sought from the checked folder, then from the current one. */
+function filesNamedBy(root: string, glob: string): string[] {
+  const files = findReportFiles(root, glob);
+  return files.length > 0 ? files : findReportFiles(process.cwd(), glob);
+}
+
+function readReports(
+  root: string,
+  globs: readonly string[],
+  isUntouched: (file: string) => boolean,
+): { readings: Reading[]; problems: RunNote[]; doubts: RunNote[] } {
+  const [problems, doubts]: [RunNote[], RunNote[]] = [[], []];
+  const swept = new Map<string, boolean>();
+  for (const glob of globs) {
+    const files = filesNamedBy(root, glob);
+    if (files.length === 0)
+      problems.push({ path: null, message: `No report matches ${glob}. ${REPORT_ADVICE}` });
+    for (const file of files)
+      swept.set(file, file !== resolve(root, glob) && file !== resolve(glob));
   }
-  const problems: { path: string | null; message: string }[] = [];
-  const files = new Set(options.testReports.flatMap((glob) => findReportFiles(root, glob)));
-  const tests = [...files].flatMap((file) => {
+  const wroteNone = [...swept.keys()].every(isUntouched);
+  const readings = [...swept].flatMap(([file, isSwept]) => {
+    if (isUntouched(file)) {
+      const { label, path } = reportPlace(root, file);
+      const fault = `${label} was there before the test command ran, and the command did not write it.`;
+      // Beside fresh reports, it may be another step's, or one that the build found up to date.
+      if (wroteNone) problems.push({ path, message: `${fault} ${REPORT_ADVICE}` });
+      else doubts.push({ path, message: `${fault} Delete it if it is left from an earlier run.` });
+      if (wroteNone) return [];
+    }
     try {
-      return readJunit(decodeText(readFileSync(file)) ?? '').map((test) =>
-        classify(test, project.snapshot),
-      );
+      return [{ ...readReportFile(root, file), swept: isSwept }];
     } catch (error) {
+      if (!(error instanceof InputError)) throw error;
       problems.push({
-        path: relative(root, file),
-        message: `This report cannot be read: ${messageOf(error)}`,
+        path: reportPlace(root, file).path,
+        message: `${error.message}. ${REPORT_ADVICE}`,
       });
       return [];
     }
   });
-  if (tests.length + problems.length === 0) {
-    problems.push({
-      path: null,
-      message: `No test results in ${options.testReports.join(', ')}. Make the test step write its report there.`,
-    });
-  }
-  return { tests, problems };
+  return { readings, problems, doubts };
 }

@@ -1,4 +1,6 @@
 import { spawn } from 'node:child_process';
+import { defused, OutputLog } from './output.js';
+import { watchProcess } from './process-tree.js';
 
 /** A command line that the user gave, to be run by the shell. */
 export interface Command {
@@ -19,9 +21,14 @@ export interface CommandResult {
   readonly stdout: string;
   /** Standard output and standard error, as they came. */
   readonly output: string;
+  /** The command printed more than is kept. */
+  readonly truncated?: boolean;
 }
 
 export type CommandRunner = (command: Command) => Promise<CommandResult>;
+
+/** How long to wait for output after a command has ended, in case a daemon holds its pipes. */
+export const LINGER_MILLISECONDS = 1000;
 
 const RUNNER_SECRET =
   /^(?:INPUT_.*|GITHUB_TOKEN|GH_TOKEN|ACTIONS_(?:RUNTIME|ID_TOKEN_REQUEST)_.*)$/i;
@@ -37,10 +44,8 @@ export function childEnvironment(secrets: readonly string[]): Record<string, str
 }
 
 /** `echo` gets the output as it comes. */
-export function shellRunner(
-  echo: (text: string) => void,
-  secrets: readonly string[] = [],
-): CommandRunner {
+export function shellRunner(echo: (text: string) => void): CommandRunner {
+  const show = defused(echo);
   return (command) =>
     new Promise((resolve, reject) => {
       const child = spawn(command.line, {
@@ -48,24 +53,29 @@ export function shellRunner(
         shell: true,
         // Its own process group, so that the time limit also ends what the command starts.
         detached: process.platform !== 'win32',
-        env: { ...childEnvironment(secrets), ...command.env },
+        env: { ...childEnvironment([]), ...command.env },
       });
-      let [stdout, output, timedOut] = ['', '', false];
-      const timer = setTimeout(() => {
-        timedOut = true;
-        if (child.pid !== undefined) process.kill(-child.pid, 'SIGKILL');
-      }, command.timeoutSeconds * 1000);
-      child.stdout.setEncoding('utf8').on('data', (text: string) => (stdout += text));
-      for (const stream of [child.stdout, child.stderr.setEncoding('utf8')]) {
-        stream.on('data', (text: string) => {
-          output += text;
-          if (command.quiet !== true) echo(text);
+      child.on('error', reject);
+      if (child.pid === undefined) return;
+      const watch = watchProcess(child.pid, command.timeoutSeconds);
+      const log = new OutputLog();
+      for (const stream of ['stdout', 'stderr'] as const) {
+        child[stream].on('data', (bytes: Buffer) => {
+          const text = log.add(stream, bytes);
+          if (command.quiet !== true) show(text);
         });
       }
+      // A command need not read its input.
       child.stdin.on('error', () => undefined).end(command.input);
-      child.on('error', reject).on('close', (exitCode) => {
-        clearTimeout(timer);
-        resolve({ exitCode, timedOut, stdout, output });
+      child.on('exit', () => {
+        watch.stop();
+        setTimeout(() => {
+          child.stdout.destroy();
+          child.stderr.destroy();
+        }, LINGER_MILLISECONDS).unref();
+      });
+      child.on('close', (exitCode) => {
+        resolve({ exitCode, timedOut: watch.timedOut(), ...log.result() });
       });
     });
 }

@@ -1,5 +1,21 @@
-import { excerpt } from '../../wording.js';
-import type { Rule } from '../rule.js';
+import type { Observation, Rule } from '../rule.js';
+import type { Cause, ClassifiedTest } from './evidence.js';
+import { failureGroups } from './failure-groups.js';
+
+const ADVICE: Readonly<Partial<Record<Cause, string>>> = {
+  import: 'Fix the import, or add the module as a scaffold.',
+  compile: 'Make the code compile; add a scaffold for what does not exist yet.',
+  load: 'Make the file load: nothing at its top level may fail.',
+  'not-implemented':
+    'Have the stub fail an assertion that says "Not yet implemented -- RED scaffold".',
+  'undefined-step': 'Give the step exactly one definition.',
+  fixture: 'Repair the fixture or hook.',
+  timeout: 'Find what the test waits for, and make it fail on an assertion instead.',
+  environment: 'Provide the file or service, or replace it with a test double.',
+  unknown:
+    'If this error is how the test judges behaviour, list it under tests.red in the configuration; otherwise repair the test.',
+};
+const GENERAL_ADVICE = 'Repair it, so that it passes or fails on an assertion or a scaffold.';
 
 export const broken: Rule = {
   id: 'tests/broken',
@@ -8,13 +24,16 @@ export const broken: Rule = {
   fix: 'Repair the import, syntax or fixture. Where the code does not exist yet, add a scaffold that fails with an assertion.',
   levels: { recommended: 'error', strict: 'error' },
   alwaysNew: true,
-  run: ({ evidence }) =>
-    (evidence.tests?.tests ?? [])
-      .filter((test) => test.class === 'broken')
-      .map(({ name, path, line, headline = '' }) => ({
-        subject: name,
-        path,
-        line,
-        message: `"${excerpt(name)}" is BROKEN, not RED: ${excerpt(headline)}. Make it fail on an assertion or a scaffold.`,
-      })),
+  run: ({ evidence }) => brokenObservations(evidence.tests?.tests ?? []),
 };
+
+export function brokenObservations(tests: readonly ClassifiedTest[]): Observation[] {
+  const groups = failureGroups(tests.filter((test) => test.class === 'broken'));
+  return groups.map(({ first: { cause, path, line }, subject, who, headline, related }) => ({
+    subject,
+    path,
+    line,
+    related,
+    message: `${who} BROKEN, not RED (${cause === 'unknown' ? 'unknown cause' : (cause ?? '')}): ${headline}. ${ADVICE[cause ?? 'crash'] ?? GENERAL_ADVICE}`,
+  }));
+}

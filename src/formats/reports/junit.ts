@@ -1,41 +1,75 @@
-import { SaxesParser } from 'saxes';
-import type { TestCase } from './test-case.js';
+import { lineNumberOf } from './json-values.js';
+import { type JunitCase, settleCase, settleSuite } from './junit-dialects.js';
+import { mergeRetries } from './merge.js';
+import { failureOf, loadFailure, type TestCase, type TestReport } from './test-case.js';
+import type { Attributes, XmlReader } from './xml.js';
 
-/** Throws on XML that is malformed or cut off. */
-export function readJunit(xml: string): TestCase[] {
-  const cases: TestCase[] = [];
-  let current: TestCase | undefined;
-  let detail: string[] | undefined;
-  const parser = new SaxesParser();
-  parser.on('error', (error) => {
-    // Runners copy colour codes and other control characters into their reports.
-    if (!/disallowed character|malformed character entity/.test(error.message)) throw error;
-  });
-  parser.on('opentag', ({ name, attributes }) => {
+interface Suite {
+  readonly attributes: Attributes;
+  readonly cases: TestCase[];
+}
+
+/** JUnit XML. Counts in attributes are often wrong, so only elements are counted. */
+export class JunitReader implements XmlReader {
+  private readonly cases: TestCase[] = [];
+  private readonly suites: Suite[] = [];
+  private current: JunitCase | undefined;
+  private isGo = false;
+  private doubt: string | undefined;
+
+  open(name: string, attributes: Attributes): void {
     if (name === 'testcase') {
-      const fullName = [attributes.classname, attributes.name].filter(Boolean).join(' › ');
-      current = { name: fullName, file: attributes.file ?? null, status: 'passed', failure: null };
-    } else if (current && name === 'skipped') current = { ...current, status: 'skipped' };
-    else if (current?.status === 'passed' && (name === 'failure' || name === 'error')) {
-      const failure = {
-        type: attributes.type ?? '',
-        message: attributes.message ?? '',
-        detail: '',
-      };
-      current = { ...current, status: 'failed', failure };
-      detail = [];
+      this.current = { attributes, errors: [], skipped: false, flaky: false, output: '' };
+    } else if (name === 'testsuite' || name === 'testsuites') {
+      this.suites.push({ attributes, cases: [] });
+    } else if (name === 'property' && attributes.name === 'go.version') this.isGo = true;
+  }
+
+  close(name: string, attributes: Attributes, text: string): void {
+    const { current } = this;
+    const suite = this.suites.at(-1);
+    if (name === 'failure' || name === 'error') {
+      const { type = '', message = '' } = attributes;
+      const failure = failureOf({ type, message, detail: text });
+      if (current) current.errors.push({ element: name, failure });
+      else suite?.cases.push(loadFailure(suite.attributes.name ?? 'test suite', failure));
+    } else if (name === 'testsuite' || name === 'testsuites') this.closeSuite();
+    else if (!current) return;
+    else if (name === 'testcase') this.closeCase(current);
+    else if (name === 'skipped') current.skipped = attributes.type ?? true;
+    else if (name === 'flakyFailure' || name === 'flakyError') current.flaky = true;
+    else if (name === 'system-out' || name === 'system-err') {
+      if (current.errors.length > 0) current.output += `${text}\n`;
     }
-  });
-  const keep = (text: string): void => void detail?.push(text);
-  parser.on('text', keep);
-  parser.on('cdata', keep);
-  parser.on('closetag', ({ name }) => {
-    if (current?.failure && detail) {
-      current = { ...current, failure: { ...current.failure, detail: detail.join('') } };
+  }
+
+  finish(): TestReport {
+    return { cases: this.cases, doubt: this.doubt };
+  }
+
+  private closeCase(read: JunitCase): void {
+    const { attributes } = read;
+    const suite = this.suites.at(-1);
+    const around = suite?.attributes ?? {};
+    const place = {
+      suite: (attributes.classname ?? around.name ?? '').trim(),
+      title: (attributes.name ?? '').trim(),
+      file: attributes.file ?? around.file ?? around.filepath,
+      line: attributes.line === undefined ? undefined : lineNumberOf(attributes.line),
+    };
+    (suite?.cases ?? this.cases).push(settleCase(read, place, this.isGo));
+    this.current = undefined;
+  }
+
+  private closeSuite(): void {
+    const suite = this.suites.pop();
+    if (!suite) return;
+    for (const test of settleSuite(mergeRetries(suite.cases), this.isGo)) this.cases.push(test);
+    // Older gotestsum leaves out a package that does not build, and only counts its messages.
+    const countsErrors =
+      this.isGo && this.suites.length === 0 && Number(suite.attributes.errors) > 0;
+    if (countsErrors && !this.cases.some(({ failures }) => failures[0]?.stage === 'load')) {
+      this.doubt = 'counts errors outside its tests, so a package may have failed to build';
     }
-    detail = undefined;
-    if (current && name === 'testcase') cases.push(current);
-  });
-  parser.write(xml).close();
-  return cases;
+  }
 }

@@ -1,0 +1,72 @@
+import type { TestFailure } from '../../../formats/reports/test-case.js';
+import { headed, type Language, type Thrown } from './language.js';
+import { causesIn } from './stack-trace.js';
+
+/** The frameworks name the class of every exception but their own assertions. */
+const ASSERTED = 'Assert';
+const IS_ASSERTED = /^Assert$/;
+const FRAME = /\.(?:cs|fs|vb):line \d/;
+const HOOK = /^(?:OneTime)?(?:SetUp|TearDown) ?: /;
+// MSTest says "Test method A.B threw exception:", in the user's language, then names it.
+const INTRODUCTION =
+  /^(?!Assert|Expected)[^\n]{0,1000}?(?:threw exception[.:]|: ?\n)\s{0,40}(?=[\w.]{1,200}Exception\b)/;
+
+export const dotnet: Language = {
+  chainOf,
+  signs: [
+    {
+      cause: 'timeout',
+      type: IS_ASSERTED,
+      opening:
+        /^Test (?:exceeded (?:Timeout|CancelAfter)|execution timed out|.{0,300}(?:exceeded execution timeout|timed out))/,
+    },
+    {
+      cause: 'fixture',
+      type: IS_ASSERTED,
+      opening:
+        /^(?:The following constructor parameters|No suitable constructor|No (?:arguments were|data found)|UTA\d+|Unable to create instance|(?:Class|Collection) fixture type)/,
+    },
+    { cause: 'undefined-step', opening: /^(?:Test pending: )?No matching step definition/ },
+    {
+      cause: 'import',
+      type: /^FileNotFoundException$/,
+      opening: /^Could not load file or assembly/,
+    },
+    {
+      cause: 'fixture',
+      type: /^InvalidOperationException$/,
+      opening: /^(?:Unable to resolve|No) service for type/,
+    },
+    { cause: 'timeout', type: /^TestTimeoutException$/, opening: /^/ },
+    {
+      cause: 'assertion',
+      type: /^(?:Assert|(?:Mock|ReceivedCalls|Expectation|Verify|Xunit)Exception)$/,
+    },
+    { cause: 'import', type: /^(?:TypeLoad|MissingMethod|FileLoad|DllNotFound)Exception$/ },
+    { cause: 'timeout', type: /^(?:Task|Operation)CanceledException$/ },
+    {
+      cause: 'environment',
+      type: /^(?:DirectoryNotFound|UnauthorizedAccess|HttpRequest|Win32|DockerUnavailable)Exception$/,
+    },
+    {
+      cause: 'crash',
+      type: /^(?:NullReference|InvalidCast|InvalidOperation|Argument\w*|IndexOutOfRange|KeyNotFound|DivideByZero|ObjectDisposed|Format)Exception$/,
+    },
+  ],
+};
+
+function chainOf({ type, message, detail, language }: TestFailure): Thrown[] | undefined {
+  if (language !== 'dotnet' && !FRAME.test(detail)) return undefined;
+  const said = (message.trim() || detail.trim()).slice(0, 8000);
+  const text = said.replace(HOOK, '').replace(INTRODUCTION, '');
+  const named = headed(text);
+  const thrown = named?.type.includes('.') === true || named?.type.endsWith('Exception') === true;
+  const isSilent = message.trim() === '' || HOOK.test(said);
+  const error = thrown
+    ? named
+    : { type: type.includes('.') ? type : isSilent ? '' : ASSERTED, message: text };
+  // Each of xUnit's assertions has an exception of its own.
+  const isXunit =
+    error.type.startsWith('Xunit.Sdk.') && !/Timeout|TestClass|Pipeline/.test(error.type);
+  return [isXunit ? { ...error, type: ASSERTED } : error, ...causesIn(text)];
+}

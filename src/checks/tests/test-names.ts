@@ -1,0 +1,30 @@
+// A runner writes "A grower is warned" as test_a_grower_is_warned, aGrowerIsWarned() or the like.
+
+const WORD = /\p{Lu}{1,40}(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|\d+/gu;
+const SEPARATOR = / › | > | - | \+ |::|: |[./]/;
+const MOST_WORDS = 60;
+
+export function wordsOf(text: string): string[] {
+  return (text.slice(0, 1000).match(WORD) ?? [])
+    .slice(-MOST_WORDS)
+    .map((word) => word.toLowerCase());
+}
+
+/** A scenario's name without its placeholders, case and punctuation. */
+export function scenarioKey(name: string): string {
+  return keyOf(wordsOf(name.replace(/<[^<>]*>/g, ' ')));
+}
+
+/** The scenario names that a test's name could stand for: its parts, and its endings. */
+export function keysOfTest(name: string): string[] {
+  const bare = name.slice(0, 1000).replace(/\[[^[\]]*\]|\([^()]*\)|#\d+/g, ' ');
+  const endings = [name, bare].map(wordsOf).flatMap((words) =>
+    // One or two words would match by chance.
+    words.slice(0, -2).map((_, start) => keyOf(words.slice(start))),
+  );
+  return [...bare.split(SEPARATOR).map((part) => keyOf(wordsOf(part))), ...endings].filter(Boolean);
+}
+
+function keyOf(words: readonly string[]): string {
+  return (words[0] === 'test' ? words.slice(1) : words).join('');
+}

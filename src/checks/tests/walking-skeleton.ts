@@ -1,0 +1,58 @@
+import { acceptanceFilesOf, featureOfTest } from '../../project/acceptance.js';
+import type { Feature } from '../../project/features.js';
+import { hasReachedDistill } from '../../project/progress.js';
+import { excerpt } from '../../wording.js';
+import type { Observation, Rule } from '../rule.js';
+import type { ClassifiedTest } from './evidence.js';
+import { isInProgress } from './ownership.js';
+import { keysOfTest, scenarioKey } from './test-names.js';
+
+const SKELETON = /walking[\s_-]?skeleton/i;
+
+export const redSkeleton: Rule = {
+  id: 'tests/skeleton-not-green',
+  summary: "A feature's walking skeleton is RED or skipped.",
+  why: 'The skeleton proves that the parts are wired together, so it is green before the other scenarios are handed over.',
+  fix: 'Build the thinnest path that makes it pass.',
+  levels: { recommended: 'warning', strict: 'warning' },
+  alwaysNew: true,
+  run({ features, evidence }) {
+    const notGreen = (evidence.tests?.tests ?? []).filter(
+      (test) => test.class === 'red' || test.class === 'skipped',
+    );
+    if (notGreen.length === 0) return [];
+    const byKey = new Map(
+      notGreen.flatMap((test) => keysOfTest(test.name).map((key) => [key, test] as const)),
+    );
+    const named = notGreen.filter(({ name, file = '' }) => SKELETON.test(`${file} ${name}`));
+    return features
+      .filter((feature) => hasReachedDistill(feature) && isInProgress(feature))
+      .flatMap((feature) => skeletonsOf(feature, byKey, named));
+  },
+};
+
+function skeletonsOf(
+  feature: Feature,
+  byKey: ReadonlyMap<string, ClassifiedTest>,
+  named: readonly ClassifiedTest[],
+): Observation[] {
+  const tagged = acceptanceFilesOf(feature).flatMap(({ path, scenarios }) =>
+    scenarios
+      .filter(({ tags }) => tags.includes('walking-skeleton'))
+      .map(({ name, line }) => ({ name, path, line, test: byKey.get(scenarioKey(name)) })),
+  );
+  // Without Gherkin, the skeleton is the test that is called so.
+  const own = named.find(
+    ({ file }) => file !== undefined && featureOfTest(feature.project, file) === feature,
+  );
+  const skeletons =
+    tagged.length === 0 && own
+      ? [{ name: own.name, path: own.file, line: null, test: own }]
+      : tagged;
+  return skeletons.flatMap(({ name, path, line, test }) => {
+    if (!test) return [];
+    const state = test.class === 'red' ? `RED (${excerpt(test.headline ?? '', 100)})` : 'skipped';
+    const message = `The walking skeleton "${excerpt(name)}" is ${state}. Make it pass before the feature is handed over to DELIVER.`;
+    return [{ subject: name, feature: feature.id, path, line, message }];
+  });
+}

@@ -1,0 +1,124 @@
+import { isRecord } from '../data.js';
+import { LimitExceeded } from '../limits.js';
+import { buildFailureIn } from './build-failure.js';
+import { readCargoTest } from './cargo-test.js';
+import { withoutColour } from './colour.js';
+import { readCucumberJson } from './cucumber-json.js';
+import { readCucumberMessages } from './cucumber-messages.js';
+import { readDartJson } from './dart-json.js';
+import { readGoJson } from './go-json.js';
+import { readGoText } from './go-text.js';
+import { readJestJson } from './jest-json.js';
+import { eventOn, tryJson } from './json-values.js';
+import { JunitReader } from './junit.js';
+import { readMochaJson } from './mocha-json.js';
+import { NunitReader } from './nunit.js';
+import { readPlaywrightJson } from './playwright-json.js';
+import { readPytestText } from './pytest-text.js';
+import { readRspecJson } from './rspec-json.js';
+import { readTap } from './tap.js';
+import { BadReport, NotAReport, type TestReport } from './test-case.js';
+import { TrxReader } from './trx.js';
+import { readXml, type XmlReader } from './xml.js';
+
+// To add a format, write a reader that returns undefined for other content, and list it here.
+const XML_READERS = new Map<string, new () => XmlReader>([
+  ['testsuites', JunitReader],
+  ['testsuite', JunitReader],
+  ['TestRun', TrxReader],
+  ['test-run', NunitReader],
+  ['test-results', NunitReader],
+  ['test-suite', NunitReader],
+  ['assemblies', NunitReader],
+  ['assembly', NunitReader],
+]);
+const JSON_READERS = [readJestJson, readPlaywrightJson, readMochaJson, readRspecJson];
+const EVENT_READERS = [readGoJson, readCucumberMessages, readDartJson];
+const CONSOLE_READERS = [readPytestText, readCargoTest, readGoText, readTap];
+
+const MAX_TEXT_CHARACTERS = 128 * 1024 ** 2;
+const XML_IN_OUTPUT = /^(?:<\?xml |<testsuites?[\s>])/m;
+const JSON_IN_OUTPUT = /^(?:\{|\[\s{0,20}\{)/m;
+const SOME_TESTS_RAN =
+  /^ {0,8}(?:\((?:pass|fail)\) |\d+ (?:passing|pass|scenarios?)\b|Tests:? +\d)|Tests run: \d/m;
+
+/** Reads a report of any format, which its content alone decides. Throws BadReport. */
+export function readReport(chunks: Iterable<string>): TestReport {
+  const source = chunks[Symbol.iterator]();
+  let text = '';
+  for (let next = source.next(); next.done !== true; next = source.next()) {
+    if (text === '' && next.value.trimStart().startsWith('<')) {
+      return readXml(resume(next.value.trimStart(), source), xmlReaderFor);
+    }
+    text += next.value;
+    if (text.length > MAX_TEXT_CHARACTERS) {
+      throw new BadReport('is larger than 128 MB, which only XML may be');
+    }
+  }
+  if (text.trim() === '') throw new BadReport('is empty');
+  try {
+    return readText(text);
+  } catch (error) {
+    throw error instanceof LimitExceeded
+      ? new BadReport(`is past a limit: ${error.message}`)
+      : error;
+  }
+}
+
+function* resume(first: string, rest: Iterator<string>): Generator<string> {
+  yield first;
+  for (let next = rest.next(); next.done !== true; next = rest.next()) yield next.value;
+}
+
+function xmlReaderFor(root: string): XmlReader | undefined {
+  const Reader = XML_READERS.get(root);
+  return Reader && new Reader();
+}
+
+function readText(text: string): TestReport {
+  const whole = tryJson(text);
+  const report = readJson(whole) ?? readLines(text) ?? readEmbedded(text);
+  if (report) return report;
+  if (whole !== undefined) throw new NotAReport('is JSON, but not in the form of any test runner');
+  if (/^\s{0,20}(?:\{|\[\s{0,20}\{)/.test(text))
+    throw new BadReport('is cut-off or malformed JSON');
+  const plain = withoutColour(text);
+  const failure = SOME_TESTS_RAN.test(plain) ? undefined : buildFailureIn(plain.split('\n'));
+  if (failure) return { cases: [failure] };
+  throw new BadReport('is in no format that wavegate reads');
+}
+
+function readJson(value: unknown): TestReport | undefined {
+  if (!isRecord(value)) return readCucumberJson(value);
+  return JSON_READERS.map((read) => read(value)).find(Boolean);
+}
+
+// One command may run several runners, so every reader that knows some of the lines is heard.
+function readLines(text: string): TestReport | undefined {
+  const all = text.split('\n');
+  const parsed = all.map(eventOn);
+  const events = parsed.filter((event) => event !== undefined);
+  const lines = all.filter((_, index) => !parsed[index]).map(withoutColour);
+  const streamed = EVENT_READERS.map((read) => read(events, lines)).find(Boolean);
+  if (streamed) return streamed;
+  const reports = CONSOLE_READERS.flatMap((read) => read(lines) ?? []);
+  if (reports.length === 0) return undefined;
+  return {
+    cases: reports.flatMap(({ cases }) => cases),
+    incomplete: reports.find(({ incomplete }) => incomplete)?.incomplete,
+  };
+}
+
+/** A report printed between other lines, such as the banner of `npm test`. */
+function readEmbedded(text: string): TestReport | undefined {
+  const xmlStart = text.search(XML_IN_OUTPUT);
+  if (xmlStart !== -1) {
+    const end = text.indexOf('>', text.lastIndexOf('</testsuite'));
+    return readXml([text.slice(xmlStart, end > xmlStart ? end + 1 : undefined)], xmlReaderFor);
+  }
+  const start = text.search(JSON_IN_OUTPUT);
+  if (start === -1) return undefined;
+  const onOneLine = text.split('\n').map((line) => readJson(eventOn(line)));
+  const closing = text.indexOf(text[start] === '{' ? '\n}' : '\n]', start);
+  return onOneLine.find(Boolean) ?? readJson(tryJson(text.slice(start, closing + 2)));
+}

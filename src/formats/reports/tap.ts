@@ -1,0 +1,125 @@
+import { parseYaml } from '../data.js';
+import { type Json, lineNumberOf, recordOf, stringOf } from './json-values.js';
+import {
+  CUT_OFF,
+  failureOf,
+  type TestCase,
+  type TestFailure,
+  type TestReport,
+} from './test-case.js';
+
+interface Point {
+  readonly depth: number;
+  readonly ok: boolean;
+  readonly text: string;
+  /** The comments before it, which hold a file's load error. */
+  readonly before: string[];
+  /** Its YAML block, or the comments after it. */
+  readonly after: string[];
+}
+
+const VERSION = /^TAP version \d+/;
+const PLAN = /^1\.\.(\d+)/;
+const POINT = /^( {0,400})(not )?ok(?: \d+)?(?: -)?(?: (.*))?$/;
+const DIRECTIVE = /(?<!\\)# ?(?:SKIP|TODO)/i;
+const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
+const LOCATION = /^(.{1,1000}):(\d+):\d+$/;
+
+/** The Test Anything Protocol, with the nested subtests and YAML blocks of node:test. */
+export function readTap(lines: readonly string[]): TestReport | undefined {
+  const plans = lines.flatMap((line) => PLAN.exec(line)?.[1] ?? []);
+  const points = pointsIn(lines);
+  const isTap = lines.some((line) => VERSION.test(line)) || (plans.length > 0 && points.length > 0);
+  if (!isTap) return undefined;
+  const planned = plans.reduce((sum, plan) => sum + Number(plan), 0);
+  const ended =
+    plans.length > 0 &&
+    points.filter(({ depth }) => depth === 0).length >= planned &&
+    !lines.some((line) => line.startsWith('Bail out!'));
+  return { cases: casesOf(points), incomplete: ended ? undefined : CUT_OFF };
+}
+
+function pointsIn(lines: readonly string[]): Point[] {
+  const points: Point[] = [];
+  let comments: string[] = [];
+  let blockEnd: string | undefined;
+  for (const line of lines) {
+    const [, indent, not, text = ''] = POINT.exec(line) ?? [];
+    const last = points.at(-1);
+    if (blockEnd !== undefined) {
+      if (line.trimEnd() === blockEnd) blockEnd = undefined;
+      else last?.after.push(line);
+    } else if (indent !== undefined) {
+      points.push({
+        depth: indent.length,
+        ok: not === undefined,
+        text,
+        before: comments,
+        after: [],
+      });
+      comments = [];
+    } else if (last && line.trim() === '---') blockEnd = line.trimEnd().replace('---', '...');
+    else if (/^ {0,400}#(?! Subtest)/.test(line)) comments.push(line.trimStart().slice(2));
+  }
+  // Without YAML, as in Perl and Bats, the comments that follow a failure explain it.
+  return points.map((point, index) => {
+    const following = points[index + 1]?.before ?? comments;
+    if (point.after.length > 0 || point.ok) return point;
+    return {
+      ...point,
+      after: [`message: ${JSON.stringify(following.join('\n'))}`, 'operator: ok'],
+    };
+  });
+}
+
+// A parent's line follows those of its subtests, so the points are read backwards.
+function casesOf(points: readonly Point[]): TestCase[] {
+  const cases: TestCase[] = [];
+  const parents: Point[] = [];
+  for (let index = points.length - 1; index >= 0; index--) {
+    const point = points[index];
+    if (!point) continue;
+    while ((parents.at(-1)?.depth ?? -1) >= point.depth) parents.pop();
+    const isParent = (points[index - 1]?.depth ?? 0) > point.depth;
+    const failsItself =
+      !point.ok && /failureType: '(?!subtestsFailed)/.test(point.after.join('\n'));
+    const isEmptySuite = point.ok && point.after.some((line) => line.trim() === "type: 'suite'");
+    if (isParent ? failsItself : !isEmptySuite) cases.push(caseOf(point, parents));
+    parents.push(point);
+  }
+  return cases.reverse();
+}
+
+function caseOf(point: Point, parents: readonly Point[]): TestCase {
+  const place = { suite: parents.map(titleOf).join(' › '), title: titleOf(point) };
+  if (DIRECTIVE.test(point.text)) return { ...place, status: 'skipped', failures: [] };
+  if (point.ok) return { ...place, status: 'passed', failures: [] };
+  const data = parseYaml(point.after.join('\n'));
+  const facts = 'value' in data ? recordOf(data.value) : { stack: point.after.join('\n') };
+  // The parent's own entry says why it cancelled its subtests.
+  if (facts.failureType === 'cancelledByParent' && parents.length > 0) {
+    return { ...place, status: 'skipped', failures: [] };
+  }
+  const [, file, line] = LOCATION.exec(stringOf(facts.location)) ?? [];
+  const failures = [failureIn(facts, point)];
+  return { ...place, file, line: lineNumberOf(line), status: 'failed', failures };
+}
+
+function failureIn(facts: Json, point: Point): TestFailure {
+  if ('exitCode' in facts && SCRIPT_FILE.test(titleOf(point))) {
+    return failureOf({ detail: point.before.join('\n'), stage: 'load' });
+  }
+  const error = recordOf(facts.error);
+  const compares = ['operator', 'compare'].some((key) => key in facts && facts[key] !== 'error');
+  return failureOf({
+    type: stringOf(facts.name ?? error.name ?? facts.type).replace(/^(?:test|suite)$/, ''),
+    message: stringOf(facts.error) || stringOf(error.message ?? facts.message),
+    detail: stringOf(facts.stack ?? facts.at),
+    cause: compares || facts.code === 'ERR_ASSERTION' ? 'assertion' : undefined,
+    stage: facts.failureType === 'hookFailed' ? 'setup' : undefined,
+  });
+}
+
+function titleOf({ text }: Point): string {
+  return (text.split(/(?<!\\)#/)[0] ?? '').replaceAll('\\#', '#').trim();
+}

@@ -1,0 +1,49 @@
+/** A line of code that stands in for behaviour which is not built yet. */
+export interface Stub {
+  readonly line: number;
+  /** The line, which tells it from the file's other stubs. */
+  readonly text: string;
+  /** It carries the method's message for a scaffold. */
+  readonly isWorded: boolean;
+  /** The not-implemented class that it raises, if it raises one. */
+  readonly errorClass: string | undefined;
+}
+
+export const SCAFFOLD_MESSAGE = 'RED scaffold';
+
+const COMMENT = /^(?:#|\/\/|\/?\*|--|>>>)/;
+const RAISES =
+  /(?:^|[\s:{(>;])(?:raise\b|throw\b|(?:panic|todo|unimplemented)!?\(|fatalError\(|TODO\()/;
+const ERROR_CLASS =
+  /\b(?:raise|throw(?: new)?) {1,4}(?:[\w.]{1,60}\.)?(NotImplemented(?:Error|Exception))\b/;
+const ABSTRACT = /^@(?:abc\.)?abstract|^@(?:typing\.)?overload/;
+const INTERFACE = /^class .{1,200}\b(?:ABC|ABCMeta|Protocol)\b/;
+const DOCSTRING = /"""|'''/g;
+
+/** The stubs in source code. An abstract method that raises is none. */
+export function stubsIn(source: string): Stub[] {
+  const lines = source.split('\n').map((line) => line.slice(0, 500).trim());
+  const stubs: Stub[] = [];
+  let [inDocstring, inInterface, decorated, isAbstract] = [false, false, false, false];
+  lines.forEach((text, index) => {
+    const wasInDocstring = inDocstring;
+    if ((text.match(DOCSTRING)?.length ?? 0) % 2 === 1) inDocstring = !inDocstring;
+    if (wasInDocstring || COMMENT.test(text) || text.startsWith('"""')) return;
+    if (text.startsWith('class ')) inInterface = INTERFACE.test(text);
+    decorated ||= ABSTRACT.test(text);
+    if (/^(?:async )?def /.test(text)) [isAbstract, decorated] = [decorated || inInterface, false];
+    const raisesAt = text.search(RAISES);
+    // A line that only quotes a raise, such as a template's, opens its string first.
+    if (raisesAt === -1 || isInString(text.slice(0, raisesAt + 1))) return;
+    const statement = text.endsWith('(') ? lines.slice(index, index + 3).join(' ') : text;
+    const isWorded = statement.includes(SCAFFOLD_MESSAGE);
+    const errorClass = isAbstract && !isWorded ? undefined : ERROR_CLASS.exec(text)?.[1];
+    if (isWorded || errorClass !== undefined)
+      stubs.push({ line: index + 1, text, isWorded, errorClass });
+  });
+  return stubs;
+}
+
+function isInString(before: string): boolean {
+  return ['"', '`'].some((quote) => before.split(quote).length % 2 === 0) || /^['"]/.test(before);
+}
