@@ -2,6 +2,10 @@ import { codeLanguageOf } from './mask.js';
 
 const IMPORT =
   /^import (?:type )?(?:\w{1,100}, )?\{[^{}]{0,4000}\} from\b|^[ \t]{0,40}from [\w.]{1,300} import (?:\([^()]{0,4000}\)|.{0,4000})|^import (?:static )?[\w.]{1,300};|^use [^;]{1,4000};/gm;
+// CommonJS spells out what ES modules say with `import` and `export`.
+const REQUIRE = /^const \{[^{}]{0,4000}\} = require\(/gm;
+const OWN_EXPORT =
+  /^(?:export|module\.exports =) \{[^{}()]{0,4000}\};?$|^(?:module\.)?exports\.\w{1,100} = \w{1,100};?$/gm;
 const DOCSTRING = /^[ \t]{0,40}"""[^]{0,20000}?"""/gm;
 const TOP_LEVEL_START = /\n(?=[^\s})\]{]|$)/;
 const IDENTIFIER = /[\w$]+/g;
@@ -15,7 +19,9 @@ export function namesUsedIn(code: string, path: string): Set<string> {
   const reExports = language === undefined || path.endsWith('__init__.py');
   const used = reExports
     ? prose
-    : prose.replace(IMPORT, (statement) => (statement.includes(' as ') ? statement : ''));
+    : prose
+        .replace(REQUIRE, '')
+        .replace(IMPORT, (statement) => (statement.includes(' as ') ? statement : ''));
   return new Set(used.match(IDENTIFIER));
 }
 
@@ -33,5 +39,5 @@ export function isUsedBesideDefinition(
     const [, implemented, receiver = implemented] = IMPLEMENTED.exec(lines[0] ?? '') ?? [];
     return own === 0 || receiver === name ? '' : lines.filter((_, at) => at !== own).join('\n');
   });
-  return namesUsedIn(others.join('\n'), path).has(name);
+  return namesUsedIn(others.join('\n').replace(OWN_EXPORT, ''), path).has(name);
 }
