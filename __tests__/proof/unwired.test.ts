@@ -116,9 +116,26 @@ test('code that no test uses is not reported', () => {
   expect(findings.map(({ path }) => path)).not.toContain('app/untested.py');
 });
 
-test('a change that delivers no step is not judged', () => {
+const STEP = 'feat: warn\n\nStep-ID: 01-01';
+const wiredIn = (...files) => ({ files_to_modify: files });
+
+test.each([
+  ['no step is delivered', [{}], 'feat: warn', 0],
+  ['no roadmap tells what is to come', [], STEP, 0],
+  ['a later step is to wire it', [{}, { name: 'Wire the alerts in' }], STEP, 0],
+  ['a later step edits the entry point', [{}, wiredIn('app/cli.py')], STEP, 0],
+  [
+    'this step was to edit the entry point too',
+    [wiredIn('app/cli.py'), wiredIn('app/cli.py')],
+    STEP,
+    1,
+  ],
+  ['a later step edits something else', [{}, wiredIn('app/dismiss.py')], STEP, 1],
+])('when %s', (_, steps, message, expected) => {
   const repo = new TestRepo();
-  repo.commit();
-  repo.commit({ 'app/a.py': 'def alone():\n    pass\n', 'tests/test_a.py': 'alone()\n' });
-  expect(unwiredIn(repo)).toEqual([]);
+  repo.commit({
+    [ROADMAP]: { steps: steps.map((step, at) => ({ id: `01-0${at + 1}`, ...step })) },
+  });
+  repo.commit({ 'app/a.py': 'def alone():\n    pass\n', 'tests/test_a.py': 'alone()\n' }, message);
+  expect(unwiredIn(repo)).toHaveLength(expected);
 });

@@ -214,6 +214,15 @@ describe('what excuses it', () => {
     expect(weakenedIn(repo)).toHaveLength(expected);
   });
 
+  test('nothing excuses a deleted file, which is one finding', () => {
+    const repo = accepted();
+    repo.commit({ [FILE]: whole + PLAIN });
+    commitStep(repo, '01-01', { [FILE]: null });
+    expect(weakenedIn(repo)).toMatchObject([
+      { path: FILE, message: expect.stringContaining('with 2 scenarios: "Fans start in a frost"') },
+    ]);
+  });
+
   test('a change that delivers no step', () => {
     const repo = accepted();
     repo.commit({ [FILE]: cut }, 'test(alerts): the fans are out of scope');

@@ -1,11 +1,13 @@
-import { sole, unique } from '../../collections.js';
+import { groupBy, sole, unique } from '../../collections.js';
 import { featureOfTest } from '../../project/acceptance.js';
 import { mayDeclareTests } from '../../project/declared-tests.js';
 import { hasStepCommits, stepWorkOf } from '../../project/step-work.js';
-import { excerpt } from '../../wording.js';
+import { count, excerpt, shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { isRecorded } from './weakening/recorded.js';
 import { skippedNativeTests, weakenedScenarios } from './weakening/weakenings.js';
+
+const ADVICE = 'Restore it, or name it and say why in upstream-issues.md.';
 
 const weakened: Rule = {
   id: 'scenarios/weakened',
@@ -20,18 +22,23 @@ const weakened: Rule = {
     const steps = weakenings.length > 0 ? stepWorkOf(change) : [];
     if (steps.length === 0) return;
     const delivering = unique(steps.flatMap(({ feature }) => feature ?? []));
-    for (const weakening of weakenings) {
-      const { verb, name, path, line, before, after } = weakening;
-      const owner = featureOfTest(project, path);
+    const unrecorded = weakenings.filter((weakening) => {
+      const owner = featureOfTest(project, weakening.path);
       const concerned = unique([...(owner ? [owner] : []), ...delivering, ...features]);
-      if (concerned.some((feature) => isRecorded(change, feature, weakening))) continue;
-      yield {
-        subject: name,
-        feature: (owner ?? sole(delivering))?.id,
-        path,
-        line,
-        message: `This change delivers steps and ${verb} "${excerpt(name)}". Before: ${excerpt(before, 240)}. After: ${excerpt(after, 240) || 'nothing'}. Restore it, or name it and say why in upstream-issues.md.`,
-      };
+      return !concerned.some((feature) => isRecorded(change, feature, weakening));
+    });
+    for (const [path, inFile] of groupBy(unrecorded, (weakening) => weakening.path)) {
+      const feature = (featureOfTest(project, path) ?? sole(delivering))?.id;
+      if (!project.snapshot.has(path) && inFile.length > 1) {
+        const names = shortList(inFile.map(({ name }) => `"${excerpt(name, 100)}"`));
+        const message = `This change delivers steps and deletes this file, with ${count(inFile.length, 'scenario')}: ${names}. ${ADVICE}`;
+        yield { subject: 'file', feature, path, message };
+        continue;
+      }
+      for (const { verb, name, line, before, after } of inFile) {
+        const message = `This change delivers steps and ${verb} "${excerpt(name)}". Before: ${excerpt(before, 240)}. After: ${excerpt(after, 240) || 'nothing'}. ${ADVICE}`;
+        yield { subject: name, feature, path, line, message };
+      }
     }
   },
 };

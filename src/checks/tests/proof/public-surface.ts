@@ -7,7 +7,7 @@ import type { Project } from '../../../project/project.js';
 const CALLED_BY_CONVENTION =
   /^(?:main|init|(?:lambda_)?handler|create_app|middleware|loader|action|load|activate|deactivate|GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|get(?:Static|ServerSide)\w+|generate(?:Metadata|StaticParams)|pytest_\w+|__\w+__)$/;
 const MADE_FOR_TESTS =
-  /fake|stub|mock|dummy|spy|null|no_?op|in_?memory|frozen|fixed_?clock|fixture|for_?test|^_*reset|^test|_test/i;
+  /fake|stub|mock|dummy|spy|null|no_?op|in_?memory|frozen|fixed_?clock|fixture|for_?test|^_*reset|^test|_test|^arb(?:itrary)?_/i;
 
 /** Whether something other than the project's own production code is meant to call a definition. */
 export function hasOutsideCallers(project: Project, path: string, definition: Definition): boolean {

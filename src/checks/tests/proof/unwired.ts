@@ -7,12 +7,12 @@ import {
 import { isUsedBesideDefinition, namesUsedIn } from '../../../formats/code/mentions.js';
 import { markerLines } from '../../../formats/scaffold-markers.js';
 import type { Change } from '../../../project/change.js';
-import { openStepsOf } from '../../../project/delivery.js';
 import { roleOf } from '../../../project/file-roles.js';
 import type { Project } from '../../../project/project.js';
-import { editsBy, hasStepCommits, type StepWork, stepWorkOf } from '../../../project/step-work.js';
+import { editsBy, hasStepCommits, stepWorkOf } from '../../../project/step-work.js';
 import { isInstalled, isProductionCode } from '../../../project/test-side.js';
 import type { Rule } from '../../rule.js';
+import { mayBeWiredLater } from './planned-wiring.js';
 import { hasOutsideCallers } from './public-surface.js';
 
 interface Added extends Definition {
@@ -33,15 +33,21 @@ export const unwired: Rule = {
       (added) =>
         !isWiredBy(project, changed, added) && !hasOutsideCallers(project, added.path, added),
     );
-    for (const added of suspects) {
-      const { name, path, line } = added;
+    const due = suspects.flatMap((added) => {
       const work = stepWorkOf(change).findLast(({ commits }) =>
-        editsBy(change, commits).some((edit) => edit.path === path),
+        editsBy(change, commits).some(({ path }) => path === added.path),
       );
-      if (!work || isPlanned(change, work, added)) continue;
-      const holders = project.snapshot.search(name, ['.md']).filter((each) => !isInstalled(each));
-      const test = holders.find((each) => usesIn(project, each).byTests.has(name));
-      if (test === undefined || isWiredBy(project, holders, added)) continue;
+      return work && !mayBeWiredLater(change, work, added.name) ? { added, work } : [];
+    });
+    if (due.length === 0) return;
+    const names = due.map(({ added }) => added.name);
+    const holders = project.snapshot.search(names, ['.md']).filter((path) => !isInstalled(path));
+    for (const { added, work } of due) {
+      const { name, path, line } = added;
+      const own = holders.filter((each) => project.snapshot.peek(each)?.includes(name));
+      if (isWiredBy(project, own, added)) continue;
+      const test = own.find((each) => usesIn(project, each).byTests.has(name));
+      if (test === undefined) continue;
       yield {
         subject: name,
         feature: work.feature?.id,
@@ -104,16 +110,4 @@ function readUses(text: string, path: string): Uses {
     byProduction: namesUsedIn(role === 'test' ? '' : code, path),
     byTests: namesUsedIn(role === 'test' && mayDefine(path) ? code + tests : tests, path),
   };
-}
-
-const WIRING = /\bwir(?:e|es|ing)\b|composition root/i;
-
-/** A roadmap may build from the inside out, and leave the call to a step that is still to come. */
-function isPlanned(change: Change, { delivery }: StepWork, { name }: Added): boolean {
-  const delivered = new Set(stepWorkOf(change).map(({ step }) => step));
-  return (delivery ? openStepsOf(delivery) : []).some(
-    (step) =>
-      !delivered.has(step) &&
-      (WIRING.test(step.name) || JSON.stringify(step.fields).includes(name)),
-  );
 }
