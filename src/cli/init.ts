@@ -1,12 +1,79 @@
-import { InputError } from '../errors.js';
+import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { codeOf, InputError, messageOf } from '../errors.js';
+import { openFolder } from '../gate/workspace.js';
+import { type TestSuite, testSuitesOf } from '../project/test-suites.js';
+import { isInside } from '../repo/content.js';
+import { defaultBranchOf } from '../repo/default-branch.js';
+import { openRange } from '../repo/range.js';
+import { terminalText } from '../report/escape.js';
 import type { CliCommand } from './command.js';
+import { emit } from './output.js';
+import { starterWorkflow } from './starter-workflow.js';
+
+const WORKFLOW = '.github/workflows/wavegate.yml';
+const PLACEHOLDER = 'OWNER/wavegate@main';
+const ACTION_ADDRESS = /^(?:\.\/[\w./-]*|[\w-]+\/[\w./-]+@[\w./-]+)$/;
 
 export const initCommand: CliCommand = {
   name: 'init',
-  summary: 'Not available yet.',
-  operands: [],
-  flags: {},
-  run() {
-    throw new InputError('"init" is not available yet');
+  summary: "Write a GitHub workflow that fits the repository's test runner.",
+  operands: ['[DIR]'],
+  flags: {
+    action: { value: 'OWNER/REPO@REF', help: `where the Action is published (${PLACEHOLDER})` },
+    print: { help: 'print the workflow instead of writing it' },
+  },
+  run({ operands: [dir = '.'], last }) {
+    const action = last('action') ?? PLACEHOLDER;
+    if (!ACTION_ADDRESS.test(action)) {
+      throw new InputError(`--action must look like OWNER/REPO@REF or ./PATH, not "${action}"`);
+    }
+    const { root, repository } = openFolder(dir);
+    const prefix = repository?.prefix ?? '';
+    const { snapshot } = openRange(root, repository, { base: null, head: null }).head;
+    const suites = testSuitesOf(snapshot, prefix);
+    const branch = (repository && defaultBranchOf(repository)) ?? 'main';
+    const workflow = starterWorkflow({ action, branch, prefix, suite: suites[0] });
+    if (last('print') === 'true') {
+      emit(workflow);
+      return 0;
+    }
+    // GitHub looks for workflows at the top of the repository only.
+    create(resolve(root, '../'.repeat(prefix.split('/').length - 1)), workflow);
+    emit(`${nextSteps(suites, action).map(terminalText).join('\n')}\n`);
+    return 0;
   },
 };
+
+function create(top: string, workflow: string): void {
+  const file = join(top, WORKFLOW);
+  const folders = [dirname(file), dirname(dirname(file))].filter((folder) => existsSync(folder));
+  if (folders.some((folder) => !isInside(top, realpathSync.native(folder)))) {
+    throw new InputError(`cannot write ${WORKFLOW}: a link leads out of the repository`);
+  }
+  const taken = `${WORKFLOW} exists and was left alone; --print shows what init would write`;
+  if (existsSync(file.replace(/yml$/, 'yaml'))) throw new InputError(taken.replace('yml', 'yaml'));
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, workflow, { flag: 'wx' });
+  } catch (error) {
+    if (existsSync(file)) throw new InputError(taken);
+    throw new InputError(`cannot write ${WORKFLOW}: ${codeOf(error) ?? messageOf(error)}`);
+  }
+}
+
+function nextSteps([suite, ...others]: readonly TestSuite[], action: string): string[] {
+  const steps = [
+    ...(action === PLACEHOLDER ? [`Replace ${PLACEHOLDER} with the Action's address.`] : []),
+    suite
+      ? `Check its setup steps, and add any service that the tests need.`
+      : 'No test runner was recognized: add test-command and test-report to judge tests too.',
+    ...others.map(
+      ({ runner, folder }) =>
+        `Also found ${runner} in ${folder || './'}: add it to judge its tests.`,
+    ),
+    'Commit it, and make the "wavegate" job a required check.',
+  ];
+  const wrote = suite ? `Wrote ${WORKFLOW} for ${suite.runner}.` : `Wrote ${WORKFLOW}.`;
+  return [wrote, ...steps.map((step) => `- ${step}`)];
+}

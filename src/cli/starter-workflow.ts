@@ -1,0 +1,45 @@
+import { stringify } from 'yaml';
+import type { TestSuite } from '../project/test-suites.js';
+
+export interface Starter {
+  /** What follows `uses:`. */
+  readonly action: string;
+  readonly branch: string;
+  /** Leads from the top of the repository to the checked folder. */
+  readonly prefix: string;
+  readonly suite: TestSuite | undefined;
+}
+
+const HEADER = `# Make the "wavegate" job a required check. Add no paths filter: a required
+# check that never starts blocks the merge.
+`;
+
+export function starterWorkflow({ action, branch, prefix, suite }: Starter): string {
+  const setup = (suite?.setup ?? []).map((step) =>
+    'run' in step ? { ...step, ...workingIn(prefix + (suite?.folder ?? '')) } : step,
+  );
+  const inputs = { ...workingIn(prefix), ...(suite && testInputs(suite)) };
+  const steps = [
+    { uses: 'actions/checkout@v5', with: { 'fetch-depth': 0, 'persist-credentials': false } },
+    ...setup,
+    { uses: action, with: Object.keys(inputs).length > 0 ? inputs : undefined },
+  ];
+  const workflow = {
+    name: 'wavegate',
+    on: { pull_request: null, merge_group: null, push: { branches: [branch] } },
+    permissions: { contents: 'read', 'pull-requests': 'write' },
+    jobs: { wavegate: { 'runs-on': 'ubuntu-latest', steps } },
+  };
+  return HEADER + stringify(workflow, { nullStr: '', lineWidth: 0, singleQuote: true });
+}
+
+function workingIn(folder: string): Record<string, string> {
+  return folder === '' ? {} : { 'working-directory': folder.slice(0, -1) };
+}
+
+function testInputs({ folder, command, report }: TestSuite): Record<string, string> {
+  return {
+    'test-command': folder === '' ? command : `cd "${folder.slice(0, -1)}" && ${command}`,
+    'test-report': folder + report,
+  };
+}

@@ -1,0 +1,16 @@
+import type { Repository } from './repository.js';
+
+const USUAL_NAMES = ['main', 'master', 'trunk'];
+
+/** The branch that origin calls its default, or else the likeliest local one. */
+export function defaultBranchOf(repository: Repository): string | undefined {
+  const target = (ref: string, folder: string): string | undefined => {
+    const { ok, stdout } = repository.git.attempt(['symbolic-ref', '--quiet', ref]);
+    return ok ? stdout.toString('utf8').trim().slice(folder.length) : undefined;
+  };
+  return (
+    target('refs/remotes/origin/HEAD', 'refs/remotes/origin/') ??
+    USUAL_NAMES.find((name) => repository.findCommit(`refs/heads/${name}`) !== undefined) ??
+    target('HEAD', 'refs/heads/')
+  );
+}
