@@ -3,7 +3,7 @@ import type { Finding, Severity } from '../checks/rule.js';
 import { groupBy } from '../collections.js';
 import { takingTurns } from '../report/digest.js';
 import { terminalText } from '../report/escape.js';
-import { isOpen, placeOf } from '../report/overview.js';
+import { isOpen, messageInFull, placeOf } from '../report/overview.js';
 import { count, excerpt } from '../wording.js';
 
 // A step keeps ten of each level. One error is left for the verdict, and one warning for a refusal.
@@ -36,10 +36,8 @@ export function annotate(findings: readonly Finding[], prefix: string): void {
 }
 
 function textOf(finding: Finding, prefix: string): string {
-  const { path, message, related } = finding;
-  const cited = related
+  const cited = finding.related
     .slice(0, MOST_CITATIONS)
     .map((each) => excerpt(`${prefix}${placeOf(each)}: ${each.text}`, 300));
-  const said = path === null ? `${placeOf(finding)}: ${message}` : message;
-  return [excerpt(said, LONGEST_MESSAGE), ...cited].map(terminalText).join('\n');
+  return [excerpt(messageInFull(finding), LONGEST_MESSAGE), ...cited].map(terminalText).join('\n');
 }

@@ -1,4 +1,4 @@
-import { ruleById } from '../checks/registry.js';
+import { RULES } from '../checks/registry.js';
 import { checkOf, type Citation, type Finding } from '../checks/rule.js';
 import { groupBy, unique } from '../collections.js';
 
@@ -21,8 +21,12 @@ export interface Entry {
 const SENTENCE_BREAK = /(?<=[.?!]) (?=\p{Lu})/u;
 const FEWEST_TO_SHARE_ADVICE = 3;
 
+/** In the order of the checks, which is the order of the waves. */
 export function digest(findings: readonly Finding[]): RuleDigest[] {
-  return [...groupBy(findings, ({ rule }) => rule)].map(([rule, own]) => {
+  const byRule = groupBy(findings, ({ rule }) => rule);
+  return RULES.flatMap(({ id: rule, summary }) => {
+    const own = byRule.get(rule);
+    if (!own) return [];
     const advice = sharedEnding(unique(own.map(({ message }) => message)));
     const alike = groupBy(own, ({ message, related, waived, path, commit }) =>
       JSON.stringify([message, related, waived, path === null ? null : commit]),
@@ -32,7 +36,7 @@ export function digest(findings: readonly Finding[]): RuleDigest[] {
       const message = first.message.slice(0, first.message.length - advice.length).trimEnd();
       return [{ message, findings: [first, ...others] }];
     });
-    return { rule, summary: ruleById(rule)?.summary ?? rule, total: own.length, entries, advice };
+    return { rule, summary, total: own.length, entries, advice };
   });
 }
 

@@ -1,9 +1,10 @@
+import { loosened } from '../checks/gate/loosened.js';
 import type { Citation, Finding } from '../checks/rule.js';
-import { excerpt, shortCommit } from '../wording.js';
+import { count, excerpt, shortCommit } from '../wording.js';
 import { citationsOf, digest, type Entry, type RuleDigest } from './digest.js';
 import { markdownName, markdownText } from './escape.js';
 import { fold, paragraphs, prefixLines, table } from './markdown-blocks.js';
-import { type Place, placeOf, shortPlaceOf } from './overview.js';
+import { GROUP_TITLES, hasPlace, type Place, placeOf, shortPlaceOf } from './overview.js';
 
 /** The web address of a file's lines or of a commit, if it has one. */
 export type Linker = (place: Place) => string | undefined;
@@ -25,34 +26,32 @@ export function findingsMarkdown(
 
 function ruleBlock(shown: RuleDigest, total: number, link: Linker): string {
   const { rule, summary, entries, advice } = shown;
-  const amount = shown.total < total ? `${shown.total} of ${total}` : `${total}`;
-  const title = `**${markdownText(summary.replace(/\.$/, ''))}** · \`${rule}\``;
+  const amount = `${shown.total < total ? `${shown.total} of ` : ''}${count(total, 'finding')}`;
+  const said = rule === loosened.id ? GROUP_TITLES.loosened : summary.replace(/\.$/, '');
+  const title = `**${markdownText(said)}** · \`${rule}\``;
   return paragraphs([
     total > 1 ? `${title} · ${amount}` : title,
-    advice && `Fix: ${markdownText(excerpt(advice, LONGEST_MESSAGE))}`,
     foldedList(entries.map((entry) => entryItem(entry, link))),
+    advice && `_Fix:_ ${markdownText(excerpt(advice, LONGEST_MESSAGE))}`,
   ]);
 }
 
 function entryItem({ message, findings }: Entry, link: Linker): string {
   const [first] = findings;
+  const { path, commit, waived } = first;
   const { sides, others } = citationsOf(first);
-  const commit = first.path !== null && first.commit !== null ? first.commit : null;
+  const namesCommit = path === null || commit === null || message.includes(shortCommit(commit));
   const said = [
     markdownText(excerpt(message, LONGEST_MESSAGE)),
-    commit === null || message.includes(shortCommit(commit))
-      ? ''
-      : ` (${placeLink({ path: null, line: null, commit }, link)})`,
-    first.waived === undefined ? '' : `<br>Waived: ${markdownText(excerpt(first.waived))}`,
+    namesCommit ? '' : ` (${placeLink({ path: null, line: null, commit }, link)})`,
+    waived === undefined ? '' : `<br>_Waived:_ ${markdownText(excerpt(waived))}`,
   ].join('');
-  const alone = findings.length === 1;
+  // A place that heads a side of the table needs no line of its own.
+  const places = findings
+    .filter((each) => hasPlace(each) && !sides.some((side) => placeOf(side) === placeOf(each)))
+    .map((each) => placeLink(each, link));
   return paragraphs([
-    [
-      alone ? `${placeLink(first, link)}<br>${said}` : said,
-      alone ? '' : foldedList(findings.map((finding) => placeLink(finding, link))),
-    ]
-      .filter(Boolean)
-      .join('\n'),
+    places.length > 1 ? `${said}\n${foldedList(places)}` : [...places, said].join('<br>'),
     sides.length > 0 ? sideBySide(sides, link) : '',
     citationQuote(others, link),
   ]);
@@ -60,7 +59,7 @@ function entryItem({ message, findings }: Entry, link: Linker): string {
 
 function sideBySide(sides: readonly Citation[], link: Linker): string {
   return table(
-    sides.map((side) => placeLink(side, link, shortPlaceOf(side))),
+    sides.map((side) => placeLink(side, link, link(side) ? shortPlaceOf(side) : placeOf(side))),
     [sides.map(({ text }) => markdownText(excerpt(text, LONGEST_CITATION)))],
   );
 }

@@ -1,11 +1,12 @@
 import type { Section } from '../checks/check.js';
-import type { Finding } from '../checks/rule.js';
+import { checkOf, type Finding } from '../checks/rule.js';
 import type { CheckResult, Report } from '../gate/report.js';
 import { count, excerpt } from '../wording.js';
 import { markdownText } from './escape.js';
 import { fold, paragraphs, prefixLines, sectionMarkdown, table } from './markdown-blocks.js';
 import { findingsMarkdown, type Linker } from './markdown-findings.js';
 import {
+  checkRows,
   GROUP_TITLES,
   groupFindings,
   type Groups,
@@ -37,6 +38,7 @@ const FOLDED_GROUPS = [
   ['waived', '🔕'],
 ] as const;
 const LONGEST_LINE = 1000;
+const MOST_UNFOLDED_QUESTIONS = 5;
 
 export function everythingIn({ findings, questions = [], sections }: Report): Selection {
   return { findings, questions, sections };
@@ -54,7 +56,7 @@ export function renderMarkdown(
   const blocking = listed('blocking');
   return `${paragraphs([
     `## ${report.verdict === 'pass' ? '✅' : '❌'} ${gate}: ${verdictPhrase(report)}`,
-    loosened && prefixLines('> ', `[!WARNING]\n### ${GROUP_TITLES.loosened}\n\n${loosened}`),
+    loosened && prefixLines('> ', `[!WARNING]\n${loosened}`),
     boundedText(report.note ?? ''),
     checkTable(report),
     blocking && `### What blocks\n\n${blocking}`,
@@ -72,10 +74,11 @@ function boundedText(text: string): string {
   return markdownText(excerpt(text, LONGEST_LINE));
 }
 
-function checkTable({ checks, findings }: Report): string {
+function checkTable(report: Report): string {
+  const checks = checkRows(report);
   if (checks.length === 0) return '';
   const row = ({ name, status, figure, reason }: CheckResult): string[] => {
-    const own = findings.filter(({ rule }) => rule.startsWith(`${name}/`));
+    const own = report.findings.filter(({ rule }) => checkOf(rule) === name);
     const blocking = own.filter((finding) => finding.blocking).length;
     const warnings = own.filter(isOpenWarning).length;
     const passed = warnings > 0 ? `⚠️ ${count(warnings, 'warning')}` : '✅ passed';
@@ -98,9 +101,9 @@ function questionList({ findings, questions = [] }: Report, shown: readonly stri
     rest > 0 ? `And ${count(rest, 'more question')} in the JSON report.` : '',
   ]);
   const urgent = findings.some(
-    ({ rule, blocking }) => blocking && rule.startsWith('contradictions/'),
+    ({ rule, blocking }) => blocking && checkOf(rule) === 'contradictions',
   );
-  return urgent && questions.length <= 10
+  return urgent && questions.length <= MOST_UNFOLDED_QUESTIONS
     ? `**❓ ${QUESTIONS_LEAD}**\n\n${list}`
     : fold(`❓ ${QUESTIONS_LEAD} (${questions.length})`, list);
 }

@@ -1,5 +1,6 @@
-import type { Finding } from '../checks/rule.js';
-import type { Report } from '../gate/report.js';
+import { checkOf, type Finding } from '../checks/rule.js';
+import { unique } from '../collections.js';
+import type { CheckResult, Report } from '../gate/report.js';
 import { count, shortCommit } from '../wording.js';
 
 /** Each finding belongs to one of these. */
@@ -77,6 +78,24 @@ export function placeOf(cited: Place): string {
   const { path, line, commit, feature } = cited;
   if (path !== null) return line === null ? path : `${path}:${line}`;
   return typeof commit === 'string' ? `commit ${shortCommit(commit)}` : (feature ?? 'repository');
+}
+
+export function hasPlace({ path, commit, feature }: Finding): boolean {
+  return (path ?? commit ?? feature) !== null;
+}
+
+/** The message, led by its commit or feature where no file tells what it is about. */
+export function messageInFull(finding: Finding): string {
+  const needsLead = finding.path === null && hasPlace(finding);
+  return needsLead ? `${placeOf(finding)}: ${finding.message}` : finding.message;
+}
+
+/** The checks, and a row for the gate's own rules when one of them blocks. */
+export function checkRows({ checks, findings }: Report): readonly CheckResult[] {
+  const own = findings.filter(({ rule, blocking }) => blocking && checkOf(rule) === 'gate');
+  if (own.length === 0) return checks;
+  const figure = unique(own.map(({ rule }) => rule)).join(', ');
+  return [...checks, { name: 'gate', status: 'failed', figure }];
 }
 
 /** The place with only the file's own folder, as in "design/wave-decisions.md:5". */

@@ -5,7 +5,7 @@ import type { Report } from '../gate/report.js';
 import { VERSION } from '../version.js';
 import { markdownText, uriPath } from './escape.js';
 import { renderJson } from './json.js';
-import { type Place, placeOf } from './overview.js';
+import { messageInFull, type Place, placeOf } from './overview.js';
 
 const LEVELS = { error: 'error', warning: 'warning', notice: 'note', off: 'none' } as const;
 // Code scanning refuses a file that goes past these.
@@ -55,12 +55,12 @@ function descriptorOf({ id, summary, why, fix, levels }: Rule): ReportingDescrip
 }
 
 function resultOf(finding: Finding, prefix: string): Result {
-  const { rule, severity, path, message, related, waived, blocking, feature, commit } = finding;
+  const { rule, severity, related, waived, blocking, feature, commit } = finding;
   return {
     ruleId: rule,
     ruleIndex: RULES.findIndex(({ id }) => id === rule),
     level: LEVELS[severity],
-    message: { text: plainMessage(path === null ? `${placeOf(finding)}: ${message}` : message) },
+    message: { text: plainMessage(messageInFull(finding)) },
     locations: [locationOf(finding, prefix)],
     relatedLocations: related.slice(0, MOST_LOCATIONS).map((cited, index) => ({
       id: index + 1,

@@ -3,6 +3,7 @@ import type { CheckResult, Report } from '../gate/report.js';
 import { count } from '../wording.js';
 import { terminalText } from './escape.js';
 import {
+  checkRows,
   GROUP_TITLES,
   groupFindings,
   type Groups,
@@ -41,7 +42,7 @@ export function renderText(report: Report, { colour, verbose }: TextStyle): stri
   const paragraphs = [
     heading(report, paint),
     listed('loosened'),
-    report.checks.map((check) => checkLine(check, paint)),
+    checkRows(report).map((check) => checkLine(check, paint)),
     listed('blocking'),
     titled(paint('bold', QUESTIONS_LEAD), questions),
     listed('warnings', verbose ? Infinity : WARNINGS_PER_RULE),
