@@ -33,7 +33,7 @@ beforeAll(() => {
   grow('o1');
 });
 
-async function run(branch, before, after, listed = []) {
+async function run(branch, before, after, listed = [], inputs = {}) {
   const github = await startGitHub({ origin });
   const commits = listed.map((name) => at[name]);
   const result = await runAction({
@@ -41,6 +41,7 @@ async function run(branch, before, after, listed = []) {
     github,
     eventName: 'push',
     payload: push(branch, at[before], at[after], commits),
+    inputs,
   });
   expect(github.requests).toEqual([]);
   return result;
@@ -81,4 +82,8 @@ test('deleting a branch passes, and says that nothing was checked', async () => 
   const { status, outputs, summary } = await run('topic', 't2', 'none');
   expect({ status, verdict: outputs.verdict }).toEqual({ status: 0, verdict: 'pass' });
   expect(summary).toContain('this push deletes a ref');
+});
+
+test('a base input of all zeros leaves the range to the event', async () => {
+  expect(blockers(await run('topic', 'none', 't2', [], { base: NO_COMMIT }))).toEqual(['t1', 't2']);
 });

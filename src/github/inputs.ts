@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import * as core from '@actions/core';
 import { type GateOptions, oneOf, readGateOptions } from '../gate/options.js';
 import { type Format, FORMATS } from '../report/formats.js';
-import type { WorkflowEvent } from './event.js';
+import { isNoCommit, type WorkflowEvent } from './event.js';
 
 const COMMENT_MODES = ['auto', 'always', 'never'] as const;
 const LONGEST_KEY = 200;
@@ -35,6 +35,8 @@ export function readInputs(event: WorkflowEvent): Inputs {
   return {
     gate: {
       ...options,
+      // Workflows pass github.event.before, which is all zeros on a new branch.
+      base: isNoCommit(options.base ?? '') ? null : options.base,
       description: event.kind === 'pull request' ? event.body : null,
       // A queue builds the commits as they will land, so a squash has already happened there.
       pushed: isOn('pushed') ?? (event.kind === 'push' || event.kind === 'merge group'),
