@@ -1,8 +1,10 @@
 import { acceptanceFilesOf } from './acceptance.js';
 import { isDelivered } from './delivery.js';
 import type { Feature } from './features.js';
-import { type Wave, wavesOf } from './waves.js';
+import { isFinalized } from './finalized.js';
+import { type Place, type Wave, WAVES, waveStartsOf } from './waves.js';
 
+// Most features go without DEVOPS, so the work does not wait for it.
 const NEXT_WAVE: Readonly<Record<Wave, Wave>> = {
   diverge: 'discuss',
   discuss: 'design',
@@ -13,14 +15,34 @@ const NEXT_WAVE: Readonly<Record<Wave, Wave>> = {
   deliver: 'deliver',
 };
 
-export function hasReachedDistill(feature: Feature): boolean {
-  return wavesOf(feature).includes('distill') || acceptanceFilesOf(feature).length > 0;
+/** What shows that a feature reached a wave. Acceptance scenarios show DISTILL as well as its documents do. */
+export function evidenceOf(feature: Feature, wave: Wave): Place | undefined {
+  const start = waveStartsOf(feature).get(wave);
+  return start ?? (wave === 'distill' ? firstScenariosOf(feature) : undefined);
 }
 
-/** The wave to work on, counted from the furthest one reached; null once delivered. */
+export function firstScenariosOf(feature: Feature): Place | undefined {
+  const [file] = acceptanceFilesOf(feature);
+  return file && { path: file.path, line: 1 };
+}
+
+export function hasReachedDistill(feature: Feature): boolean {
+  return evidenceOf(feature, 'distill') !== undefined;
+}
+
+export function furthestWaveOf(feature: Feature): Wave | undefined {
+  return WAVES.findLast((wave) => evidenceOf(feature, wave));
+}
+
+/** The waves before the furthest one that left nothing. A spike runs only when needed, so it is never skipped. */
+export function skippedWavesOf(feature: Feature): Wave[] {
+  const earlier = WAVES.slice(0, WAVES.indexOf(furthestWaveOf(feature) ?? 'diverge'));
+  return earlier.filter((wave) => wave !== 'spike' && !evidenceOf(feature, wave));
+}
+
+/** The wave to work on, counted from the furthest one reached; null once delivered or finalized. */
 export function nextWaveOf(feature: Feature): Wave | null {
-  if (isDelivered(feature)) return null;
-  if (hasReachedDistill(feature)) return 'deliver';
-  const furthest = wavesOf(feature).at(-1);
+  if (isFinalized(feature) || isDelivered(feature)) return null;
+  const furthest = furthestWaveOf(feature);
   return furthest === undefined ? 'diverge' : NEXT_WAVE[furthest];
 }

@@ -1,15 +1,69 @@
-import { readingListOf } from '../../project/reading-list.js';
-import { type Check, noFeatureReason } from '../check.js';
-import { noProductDocs } from './no-product-docs.js';
+import type { Feature } from '../../project/features.js';
+import {
+  assumesEnvironments,
+  checklistLine,
+  DEFAULT_ENVIRONMENTS,
+  ownReadingOf,
+  productReadingOf,
+} from '../../project/reading-list.js';
+import { spikeVerdictOf } from '../../project/spike.js';
+import { type Check, noFeatureReason, type Section } from '../check.js';
+import { falseNotFound } from './false-not-found.js';
+import { inventedFile } from './invented-file.js';
+import { leftOut } from './left-out.js';
+import { noChecklist } from './no-checklist.js';
+import { noSpikeVerdict } from './no-spike-verdict.js';
+import { missingProductDoc, noProductDocs } from './product-docs.js';
+import { noReconciliation } from './no-reconciliation.js';
 import { noDesign, noDevops, noDiscuss } from './skipped-waves.js';
+import { unparsableInput } from './unparsable-input.js';
+import { upstreamIssue } from './upstream-issue.js';
 
 export const readingCheck: Check = {
   name: 'reading',
   purpose: 'Checks that the earlier waves exist and were read before scenarios were written.',
-  rules: [noProductDocs, noDiscuss, noDesign, noDevops],
+  rules: [
+    falseNotFound,
+    inventedFile,
+    leftOut,
+    noChecklist,
+    noProductDocs,
+    missingProductDoc,
+    unparsableInput,
+    noDiscuss,
+    noDesign,
+    noDevops,
+    noSpikeVerdict,
+    noReconciliation,
+
+    upstreamIssue,
+  ],
   skipReason: noFeatureReason,
-  figure: ({ features }) => {
-    const items = features.flatMap(readingListOf);
-    return `${items.filter((item) => item.found).length} of ${items.length} inputs found`;
+  figure: ({ project, features }) => {
+    const items = [...productReadingOf(project), ...features.flatMap(ownReadingOf)];
+    return `${items.filter(({ found }) => found).length} of ${items.length} inputs found`;
+  },
+  sections: ({ project, features }) => {
+    if (features.length === 0) return [];
+    // The product's inputs are the same for every feature, so they are shown once.
+    const product = {
+      title: 'Reading checklist: product',
+      lines: productReadingOf(project).map(checklistLine),
+    };
+    return [product, ...features.map(checklistSection)];
   },
 };
+
+function checklistSection(feature: Feature): Section {
+  const spike = spikeVerdictOf(feature);
+  return {
+    title: `Reading checklist: ${feature.id}`,
+    lines: [
+      ...ownReadingOf(feature).map(checklistLine),
+      ...(spike ? [`Spike verdict: ${spike.verdict} (${spike.path}:${spike.line})`] : []),
+      ...(assumesEnvironments(feature)
+        ? [`Default environments: ${DEFAULT_ENVIRONMENTS.join(', ')}`]
+        : []),
+    ],
+  };
+}

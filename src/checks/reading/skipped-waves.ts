@@ -1,31 +1,16 @@
 import { acceptanceFilesOf } from '../../project/acceptance.js';
-import { type Feature, isFix } from '../../project/features.js';
-import { hasReachedDistill } from '../../project/progress.js';
+import type { Feature } from '../../project/features.js';
+import { assumesEnvironments, DEFAULT_ENVIRONMENTS } from '../../project/reading-list.js';
 import { type Wave, wavesOf } from '../../project/waves.js';
-import type { Context, Observation, Rule } from '../rule.js';
+import type { Context, Rule, Severity } from '../rule.js';
+import { about, atScenarios, inDistill, leniencyFor } from './feature-finding.js';
+import { waveDocumentsOf } from './recorded.js';
 
-function without(wave: Wave, { features }: Context): Feature[] {
-  return features.filter(
-    (feature) => hasReachedDistill(feature) && !wavesOf(feature).includes(wave),
-  );
-}
+const SPEAKS_OF_PORT = /(?:driving|primary|inbound)[ _-](?:port|adapter)|entry[ -]?point/i;
+const LISTS_PORTS = /^(?:#{1,6} .{0,60}driving[ -]port|\W{0,6}driving[ -]ports?\W{0,3}:)/im;
 
-function about(feature: Feature, message: string): Observation {
-  const path = acceptanceFilesOf(feature)[0]?.path ?? feature.files[0];
-  return {
-    subject: '',
-    feature: feature.id,
-    path,
-    message,
-    atMost: isFix(feature) ? 'notice' : undefined,
-  };
-}
-
-function namesDrivingPort(feature: Feature): boolean {
-  const paths = [...feature.files, ...acceptanceFilesOf(feature).map(({ path }) => path)];
-  return paths.some((path) =>
-    /driving[ _-](?:port|adapter)|entry[ -]point/i.test(feature.project.snapshot.peek(path) ?? ''),
-  );
+function without(wave: Wave, context: Context): Feature[] {
+  return inDistill(context).filter((feature) => !wavesOf(feature).includes(wave));
 }
 
 export const noDiscuss: Rule = {
@@ -37,7 +22,9 @@ export const noDiscuss: Rule = {
   run: (context) =>
     without('discuss', context).map((feature) =>
       about(
+        context,
         feature,
+        atScenarios,
         'DISTILL began without DISCUSS. Take the criteria from DESIGN; story traceability is skipped.',
       ),
     ),
@@ -50,27 +37,45 @@ export const noDevops: Rule = {
   fix: 'Run DEVOPS, or accept the default environments.',
   levels: { recommended: 'notice', strict: 'warning' },
   run: (context) =>
-    without('devops', context).map((feature) =>
-      about(
-        feature,
-        'DISTILL began without DEVOPS, so the environments clean, with-pre-commit and with-stale-config are assumed.',
+    inDistill(context)
+      .filter(assumesEnvironments)
+      .map((feature) =>
+        about(
+          context,
+          feature,
+          atScenarios,
+          `DISTILL began without DEVOPS, so the default environments are assumed: ${DEFAULT_ENVIRONMENTS.join(', ')}. Run DEVOPS to name others.`,
+        ),
       ),
-    ),
 };
 
 export const noDesign: Rule = {
   id: 'reading/no-design',
   summary: 'A feature reached DISTILL without DESIGN.',
   why: 'DESIGN names the driving ports. Without one, code can be tested and yet never be wired in.',
-  fix: 'Run DESIGN, or name the driving ports in the feature documents.',
+  fix: 'Run DESIGN, or name the ports under a "Driving Ports" heading in the feature\'s documents.',
   levels: { recommended: 'error', strict: 'error' },
   run: (context) =>
     without('design', context).map((feature) => {
-      const found = about(
-        feature,
-        'DISTILL began without DESIGN. Name the driving ports before writing scenarios.',
-      );
-      const certain = acceptanceFilesOf(feature).length > 0 && !namesDrivingPort(feature);
-      return certain ? found : { ...found, atMost: found.atMost ?? 'warning' };
+      const atMost = ceilingWithoutDesign(feature);
+      const message =
+        atMost === undefined
+          ? 'DISTILL began without DESIGN, and the driving ports are not named. Run DESIGN, or list them under a "Driving Ports" heading, before writing scenarios.'
+          : 'DISTILL began without DESIGN. Run it, or confirm that each scenario enters through a named driving port.';
+      return { ...about(context, feature, atScenarios, message), atMost };
     }),
 };
+
+function ceilingWithoutDesign(feature: Feature): Severity | undefined {
+  const { snapshot, config } = feature.project;
+  const anyMatches = (pattern: RegExp, paths: readonly string[]): boolean =>
+    paths.some((path) => pattern.test(snapshot.peek(path) ?? ''));
+  if (config.preset === 'strict')
+    return anyMatches(LISTS_PORTS, waveDocumentsOf(feature)) ? 'warning' : undefined;
+  const gherkin = acceptanceFilesOf(feature).map(({ path }) => path);
+  const documents = feature.files.filter((path) => path.endsWith('.md'));
+  const brief = `${config.folders.product}/architecture/brief.md`;
+  const isCertain =
+    gherkin.length > 0 && !anyMatches(SPEAKS_OF_PORT, [...gherkin, ...documents, brief]);
+  return leniencyFor(feature) ?? (isCertain ? undefined : 'warning');
+}

@@ -1,0 +1,88 @@
+import { posix } from 'node:path';
+import { sole } from '../../collections.js';
+import { holds, isTailOf, pathFrom } from '../../project/named-paths.js';
+import { readingListOf } from '../../project/reading-list.js';
+import { presenceIn } from '../../repo/past.js';
+import { shortCommit } from '../../wording.js';
+import type { Context, Rule } from '../rule.js';
+import { claimsOf, type FileClaim, placeOfClaim, startsAtWave } from './claims.js';
+import { lacksPast, pastOf } from './when-written.js';
+
+// "Not found" can be about a part of a shared file: its section or entry for this feature.
+const ABOUT_A_PART =
+  /^[^—–;.(]{0,20}\bfor\b|\b(?:sections?|entry|entries|exists|(?:none|nothing|no \S+) for)\b/i;
+
+export const falseNotFound: Rule = {
+  id: 'reading/false-not-found',
+  summary: 'A checklist marks a file as not found, but it was there when the line was written.',
+  why: 'The wave went ahead on defaults, while the document that should have guided it lay unread.',
+  fix: 'Read the file, revise what was assumed without it, and mark it as read.',
+  levels: { recommended: 'error', strict: 'error' },
+  alwaysNew: true,
+  *run(context) {
+    const { project, change } = context;
+    const doubts = claimsOf(context).flatMap((claim) => {
+      const path = claim.entry.claim === 'absent' ? meaningOf(context, claim) : undefined;
+      if (path === undefined || !holds((change?.base ?? project).snapshot, path)) return [];
+      return [{ claim, path, document: claim.document, text: claim.entry.text, paths: [path] }];
+    });
+    const isUnknowable = lacksPast(context);
+    const pasts = pastOf(context, isUnknowable ? [] : doubts);
+    const wasCommitted = committedAmong(
+      context,
+      doubts.filter((doubt) => !pasts.has(doubt)).map(({ path }) => path),
+    );
+    for (const doubt of doubts) {
+      const { claim, path } = doubt;
+      const past = pasts.get(doubt);
+      if (past ? past.before.length === 0 : !wasCommitted(path)) continue;
+      const { source, ...place } = placeOfClaim(claim);
+      const since = past
+        ? `before ${shortCommit(past.commit)} wrote the line`
+        : 'before the line was written';
+      const fact = isUnknowable
+        ? 'it exists, and there is no history to tell since when'
+        : `it was there ${since}`;
+      yield {
+        ...place,
+        message: `${source} says that ${path} was not found, but ${fact}. Read it, and revise what was assumed without it.`,
+        related: [
+          { path: project.snapshot.under(path)[0] ?? path, line: 1, text: 'the file exists' },
+        ],
+        atMost: isUnknowable ? 'notice' : undefined,
+      };
+    }
+  },
+};
+
+/** The one path that a "not found" is about; undefined when it may be true of something else. */
+function meaningOf(
+  { project }: Context,
+  { name, entry, document, feature }: FileClaim,
+): string | undefined {
+  const path = ((): string | undefined => {
+    if (name.startsWith('../'))
+      return document === null ? undefined : pathFrom(posix.dirname(document), name);
+    if (startsAtWave(name)) return feature && pathFrom(feature.folder, name);
+    if (name.slice(0, -1).includes('/') && holds(project.snapshot, name.split('/')[0] ?? ''))
+      return pathFrom('.', name);
+    const inputs = feature ? readingListOf(feature).map((item) => item.path) : [];
+    return name === 'wave-decisions.md'
+      ? undefined
+      : sole(inputs.filter((input) => isTailOf(name, input)));
+  })();
+  if (path === undefined || path === `${project.config.folders.product}/journeys`) return undefined;
+  const isOwn = feature !== undefined && path.startsWith(`${feature.folder}/`);
+  return isOwn || !ABOUT_A_PART.test(entry.remark) ? path : undefined;
+}
+
+// In an audit, a line that is not committed yet is judged against the last commit.
+function committedAmong(context: Context, paths: readonly string[]): (path: string) => boolean {
+  const { history } = context.project;
+  if (context.change || !history) return () => true;
+  const isIn = presenceIn(
+    history,
+    paths.map((path) => [history.tip, path]),
+  );
+  return (path) => isIn(history.tip, path);
+}

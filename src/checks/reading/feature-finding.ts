@@ -1,0 +1,34 @@
+import { type Feature, isFix } from '../../project/features.js';
+import { evidenceOf, firstScenariosOf, hasReachedDistill } from '../../project/progress.js';
+import type { Place } from '../../project/waves.js';
+import type { Context, Observation, Severity } from '../rule.js';
+import { formerSelf } from './recorded.js';
+
+export type Anchor = (feature: Feature) => Place | undefined;
+
+export const atScenarios: Anchor = (feature) => firstScenariosOf(feature) ?? atDistill(feature);
+export const atDistill: Anchor = (feature) => evidenceOf(feature, 'distill');
+
+export function inDistill({ features }: Context): Feature[] {
+  return features.filter(hasReachedDistill);
+}
+
+/** A fix seldom needs every wave, so `recommended` only mentions what it skips. */
+export function leniencyFor(feature: Feature): Severity | undefined {
+  return isFix(feature) && feature.project.config.preset !== 'strict' ? 'notice' : undefined;
+}
+
+/** A finding about a whole feature. It cites the file that the base's did, and so stays old as files come and go. */
+export function about(
+  { change }: Context,
+  feature: Feature,
+  anchor: Anchor,
+  message: string,
+): Observation {
+  const former = change && formerSelf(change, feature);
+  const before = former ? anchor(former) : undefined;
+  const now = anchor(feature);
+  const path = before ? (change?.pathAfter(before.path) ?? before.path) : now?.path;
+  const line = path === now?.path ? now?.line : 1;
+  return { subject: '', feature: feature.id, path, line, message, atMost: leniencyFor(feature) };
+}
