@@ -1,0 +1,58 @@
+import { posix } from 'node:path';
+import { holds, isUntrackable, pathFrom } from '../../project/named-paths.js';
+import type { Project } from '../../project/project.js';
+import type { Rule } from '../rule.js';
+import { documentsOf } from './documents.js';
+import { whereItWent } from './whereabouts.js';
+
+const NOT_A_FILE_NAME =
+  /[{}<>$*…]|\.\.\.|^(?:url|link|path)$|path\/to|^[\w-]{1,60}\.(?:com|org|io|dev|net)(?:\/|$)|^[^/]{1,60}@/i;
+
+export const deadLink: Rule = {
+  id: 'ssot/dead-link',
+  summary: 'A README, CLAUDE.md or architecture document links to a file that is not there.',
+  why: 'Readers and agents follow the link to learn how things are, and find nothing.',
+  fix: 'Point the link at the file as it is now, or remove it.',
+  levels: { recommended: 'warning', strict: 'error' },
+  *run(context) {
+    const { project } = context;
+    for (const { path, links } of documentsOf(project)) {
+      for (const { target, line } of links) {
+        const name = decoded(target.split(/[#?]/)[0] ?? '');
+        // A link that climbs out of the repository is to one of its pages on GitHub, such as ../../issues.
+        const linked = name.startsWith('/')
+          ? pathFrom('.', name.slice(1))
+          : pathFrom(posix.dirname(path), name);
+        if (
+          name === '' ||
+          linked === undefined ||
+          NOT_A_FILE_NAME.test(name) ||
+          resolves(project, linked)
+        )
+          continue;
+        const { related, hint } = whereItWent(context, linked);
+        yield {
+          subject: name,
+          path,
+          line,
+          related,
+          message: `This links to ${linked}, which is not in the repository${hint}. The tree is the source of truth: correct the link or remove it.`,
+        };
+      }
+    }
+  },
+};
+
+function decoded(target: string): string {
+  try {
+    return decodeURIComponent(target.replace(/\\(?=[_()])/g, ''));
+  } catch {
+    return target;
+  }
+}
+
+// A site generator serves page.md as "page" or "page.html".
+function resolves(project: Project, path: string): boolean {
+  const forms = [path, path.replace(/:\d+$/, ''), `${path.replace(/\.html$/, '')}.md`];
+  return forms.some((form) => holds(project.snapshot, form)) || isUntrackable(project, path);
+}

@@ -1,0 +1,44 @@
+import { memoize } from '../../collections.js';
+import { parseReferences, type References } from '../../formats/references.js';
+import { architectureDocumentsOf, guidesOf } from '../../project/overview-files.js';
+import type { Project } from '../../project/project.js';
+
+export interface Document extends References {
+  readonly path: string;
+  /** A guide speaks of today. An architecture document also speaks of plans and of the past. */
+  readonly isGuide: boolean;
+}
+
+const MAX_LINES_AWAY = 2;
+const MAX_LINES_TO_HEADING = 60;
+const STARTS_BLOCK = /^\s{0,12}(?:$|[|#]|[-*+] |\d{1,3}[.)] )/;
+
+/** The documents that are meant to stay true. A link to another of them is read once. */
+export const documentsOf = memoize((project: Project): readonly Document[] => {
+  const guides = guidesOf(project);
+  const paths = [...guides, ...architectureDocumentsOf(project)].filter(
+    (path) => project.snapshot.entries.get(path)?.kind === 'file',
+  );
+  project.snapshot.preload(paths);
+  return paths.flatMap((path) => {
+    const references = project.parse(path, parseReferences);
+    return references ? [{ ...references, path, isGuide: guides.includes(path) }] : [];
+  });
+});
+
+/** The words around a line: its row, or the nearby lines of its paragraph or list item. */
+export function passageAt({ prose }: Document, line: number): string {
+  let [start, end] = [line - 1, line];
+  while (start > 0 && line - 1 - start < MAX_LINES_AWAY && !STARTS_BLOCK.test(prose[start] ?? ''))
+    start--;
+  while (end - line < MAX_LINES_AWAY && !STARTS_BLOCK.test(prose[end] ?? '')) end++;
+  return prose.slice(start, end).join(' ');
+}
+
+export function headingAt({ prose }: Document, line: number): string {
+  return (
+    prose
+      .slice(Math.max(0, line - MAX_LINES_TO_HEADING), line)
+      .findLast((text) => text.startsWith('#')) ?? ''
+  );
+}

@@ -1,0 +1,80 @@
+import { posix } from 'node:path';
+import { hasFileEnding } from '../../formats/path-names.js';
+import type { PathMention } from '../../formats/references.js';
+import { featureIdAt } from '../../project/features.js';
+import { roleOf } from '../../project/file-roles.js';
+import { holds, holdsTail, isUntrackable, pathFrom } from '../../project/named-paths.js';
+import type { Project } from '../../project/project.js';
+import type { Context, Observation, Rule } from '../rule.js';
+import { type Document, documentsOf, headingAt, passageAt } from './documents.js';
+import { removerOf, whereItWent } from './whereabouts.js';
+
+const SAYS_IT_IS_NOT_THERE =
+  /\b(?:not (?:yet|exist|present|found|implemented|created|built)|n['’]t exist|no longer|no such|absent|future|planned|deferred|removed|deleted|retired|dropped|renamed|moved|replaced|superseded|formerly|previously)\b/i;
+const MAY_BE_PAST_OR_PLAN =
+  /\b(?:new|will|would|creat(?:e[sd]?|ion)|generate[sd]|writes|delet(?:es?|ion)|remov(?:es?|al)|retires?|replaces?|renames?|moves?|was|were|had|used to|old|legacy|former|original(?:ly)?|obsolete|deprecated|historical|gone|missing|never|instead of|proposed|optional|private|internal only|exclude[sd]|ignored|example|e\.g|if)\b|→|->|~~|\b(?:no|not) `/i;
+const HISTORY_HEADING =
+  /\b(?:change ?log|history|migrat|future|planned|roadmap|removed|deprecat|supersed|retired|legacy|example|before)/i;
+
+export const vanishedPath: Rule = {
+  id: 'ssot/vanished-path',
+  summary:
+    'A README, CLAUDE.md or architecture document names a path that is not in the repository.',
+  why: 'An agent that trusts the document looks for the file, or writes it anew beside the one that replaced it.',
+  fix: 'Name the file as it is now, or say that it was removed.',
+  levels: { recommended: 'warning', strict: 'error' },
+  run: (context) =>
+    documentsOf(context.project).flatMap((document) =>
+      document.paths.flatMap((mention) => judge(context, document, mention) ?? []),
+    ),
+};
+
+function judge(
+  context: Context,
+  document: Document,
+  mention: PathMention,
+): Observation | undefined {
+  const { project } = context;
+  const { name, line, folder } = mention;
+  const path = pathFrom(
+    name.startsWith('../') && folder === '.' ? posix.dirname(document.path) : folder,
+    name,
+  );
+  if (path === undefined || project.snapshot.has(path) || holdsTail(project.snapshot, name))
+    return undefined;
+  // A bare name is mostly a library, a type's member or a file of the user's.
+  if (!name.includes('/') && !(document.isGuide && roleOf(name) === 'production')) return undefined;
+  const passage = passageAt(document, line);
+  if (
+    holds(project.snapshot, path) ||
+    SAYS_IT_IS_NOT_THERE.test(passage) ||
+    isUntrackable(project, path)
+  )
+    return undefined;
+  const remover = removerOf(context, path);
+  if (remover === undefined && !looksLikeOurs(project, path)) return undefined;
+  const { related, hint } = whereItWent(context, path);
+  const isCertain =
+    remover !== undefined &&
+    // Finalizing a feature removes its folder by design.
+    featureIdAt(project, `${path}/`) === undefined &&
+    !MAY_BE_PAST_OR_PLAN.test(passage.replace(/`[^`]{1,400}`/g, '`')) &&
+    !HISTORY_HEADING.test(headingAt(document, line));
+  const fate = remover === undefined ? 'is not in the repository' : `was removed by ${remover}`;
+  return {
+    subject: name,
+    path: document.path,
+    line,
+    related,
+    message: `${path} ${fate}${hint}. The tree is the source of truth: name the file as it is now, or say that it is gone.`,
+    atMost: isCertain ? undefined : 'notice',
+  };
+}
+
+function looksLikeOurs({ snapshot }: Project, path: string): boolean {
+  return (
+    hasFileEnding(path) &&
+    path.includes('/') &&
+    snapshot.hasFolder(path.slice(0, path.indexOf('/')))
+  );
+}

@@ -1,0 +1,45 @@
+import { posix } from 'node:path';
+import { parseVersionFile } from '../../formats/versions.js';
+import { comparableName } from '../../project/features.js';
+import { roleOf } from '../../project/file-roles.js';
+import { filesNamed } from '../../project/named-paths.js';
+import { isOwnFile, manifestsIn, manifestsOf } from '../../project/overview-files.js';
+import type { Project } from '../../project/project.js';
+import type { Rule } from '../rule.js';
+import { mismatchOf } from './version-copies.js';
+
+const NAMES = ['VERSION', 'VERSION.txt', 'version.txt'];
+
+export const versionFile: Rule = {
+  id: 'ssot/version-file',
+  summary: 'A VERSION file disagrees with the manifest.',
+  why: 'Builds, releases and agents read one or the other, and ship or report different versions.',
+  fix: 'Set both to the same version, or generate VERSION from the manifest.',
+  levels: { recommended: 'error', strict: 'error' },
+  *run({ project }) {
+    const paths = NAMES.flatMap((name) => filesNamed(project.snapshot, name));
+    for (const path of paths.filter(
+      (file) => isOwnFile(file) && roleOf(`${posix.dirname(file)}/`) !== 'test',
+    )) {
+      const folder = posix.dirname(path);
+      const beside = folder === '.' ? manifestsOf(project) : manifestsIn(project, folder);
+      const isOfPackage = beside.length === 0 && isNamedAfterProject(project, folder);
+      if (beside.length === 0 && !isOfPackage) continue;
+      const stated = project.parse(path, parseVersionFile);
+      const found =
+        stated &&
+        mismatchOf(
+          { ...stated, path, what: posix.basename(path) },
+          isOfPackage ? manifestsOf(project) : beside,
+        );
+      if (found) yield { ...found, atMost: found.atMost ?? (isOfPackage ? 'warning' : undefined) };
+    }
+  },
+};
+
+function isNamedAfterProject(project: Project, folder: string): boolean {
+  const own = comparableName(folder.replace(/^src\//, ''));
+  return manifestsOf(project).some(({ name }) =>
+    `${comparableName(name?.value ?? '')}-`.startsWith(`${own}-`),
+  );
+}
