@@ -1,17 +1,71 @@
 import type { Section } from '../checks/check.js';
+import { groupBy, memoize } from '../collections.js';
+import { type FeatureSummary, summarize } from '../project/feature-summary.js';
 import type { Feature } from '../project/features.js';
-import { summarize } from '../project/feature-summary.js';
+import { type Fact, nextActionOf, stepEvidenceOf } from '../project/next-action.js';
+import { evidenceOf } from '../project/progress.js';
+import type { Project } from '../project/project.js';
+import { ownerOf, scaffoldsOf } from '../project/scaffolds.js';
+import { type Place, type Wave, WAVES } from '../project/waves.js';
 
-/** Where each feature stands. It opens the report's details. */
+export interface BoardRow extends FeatureSummary {
+  readonly folder: string;
+  /** How many live scaffold markers are the feature's. */
+  readonly scaffolds: number;
+  readonly action: Fact;
+  /** What shows each wave that was reached, and the count of steps. */
+  readonly evidence: Readonly<Partial<Record<Wave | 'steps', Place>>>;
+}
+
+export const BOARD_LEGEND = '● reached, - skipped';
+
+const scaffoldsByOwner = memoize((project: Project) =>
+  groupBy(scaffoldsOf(project), (scaffold) => ownerOf(project, scaffold)),
+);
+
+/** Where each feature stands: the active ones first, and otherwise in the order given. */
+export function boardOf(features: readonly Feature[]): BoardRow[] {
+  const isDone = ({ next }: BoardRow): number => Number(next === null);
+  return features.map(rowOf).sort((left, right) => isDone(left) - isDone(right));
+}
+
+export function waveMark({ evidence, skipped }: BoardRow, wave: Wave): string {
+  return evidence[wave] ? '●' : skipped.includes(wave) ? '-' : '';
+}
+
+export function stepsCell({ steps }: BoardRow): string {
+  return steps ? `${steps.done}/${steps.total}` : '';
+}
+
+export function boardSection(rows: readonly BoardRow[]): Section {
+  const titles = WAVES.map((wave) => wave.toUpperCase());
+  return {
+    title: `Features (${BOARD_LEGEND})`,
+    table: {
+      columns: ['Feature', ...titles, 'Steps', 'Scaffolds', 'Next'],
+      rows: rows.map((row) => [
+        row.id,
+        ...WAVES.map((wave) => waveMark(row, wave)),
+        stepsCell(row),
+        String(row.scaffolds),
+        `${row.action.text} (${row.action.path}:${row.action.line})`,
+      ]),
+    },
+  };
+}
+
+/** The board of the judged features. It opens the report's details. */
 export function boardSections(features: readonly Feature[]): Section[] {
-  if (features.length === 0) return [];
-  const rows = features
-    .map(summarize)
-    .map(({ id, waves, steps, next }) => [
-      id,
-      waves.join(', '),
-      steps ? `${steps.done}/${steps.total}` : '',
-      next ?? 'delivered',
-    ]);
-  return [{ title: 'Features', table: { columns: ['Feature', 'Waves', 'Steps', 'Next'], rows } }];
+  return features.length === 0 ? [] : [boardSection(boardOf(features))];
+}
+
+function rowOf(feature: Feature): BoardRow {
+  const waves = WAVES.map((wave) => [wave, evidenceOf(feature, wave)] as const);
+  return {
+    ...summarize(feature),
+    folder: feature.folder,
+    scaffolds: scaffoldsByOwner(feature.project).get(feature)?.length ?? 0,
+    action: nextActionOf(feature),
+    evidence: { ...Object.fromEntries(waves), steps: stepEvidenceOf(feature) },
+  };
 }

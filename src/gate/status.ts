@@ -1,0 +1,53 @@
+import { type Feature, featureIdAt } from '../project/features.js';
+import { type ProjectSummary, summarizeProject } from '../project/project-summary.js';
+import type { Project } from '../project/project.js';
+import { ownerOf, scaffoldsOf } from '../project/scaffolds.js';
+import { branchOf } from '../repo/past.js';
+import { boardOf, type BoardRow, boardSection } from './board.js';
+import { EMPTY_REPORT, type Report } from './report.js';
+import { Workspace, type WorkspaceOptions } from './workspace.js';
+
+export interface Status extends Report {
+  readonly project: ProjectSummary;
+  readonly features: readonly BoardRow[];
+}
+
+/** What the project is, and where its features stand. It judges nothing. */
+export function readStatus(options: WorkspaceOptions): Status {
+  const { view, repository } = new Workspace(options);
+  const { project } = view;
+  const features = boardOf(latestFirst(project, view.features));
+  const scaffolds = scaffoldsOf(project)
+    .map((scaffold) => ({
+      path: scaffold.path,
+      line: scaffold.line,
+      feature: ownerOf(project, scaffold)?.id ?? null,
+    }))
+    .filter(
+      ({ feature }) => options.features.length === 0 || options.features.includes(feature ?? ''),
+    );
+  return {
+    ...EMPTY_REPORT,
+    project: summarizeProject(project, repository && branchOf(repository.git)),
+    features,
+    scaffolds,
+    sections: features.length === 0 ? [] : [boardSection(features)],
+    note:
+      features.length === 0
+        ? `Features: not found under ${project.config.folders.features}/.`
+        : undefined,
+  };
+}
+
+/** By the last commit to each folder. One with no commit yet is the latest of all. */
+function latestFirst(project: Project, features: readonly Feature[]): Feature[] {
+  const { history, config } = project;
+  if (!history || features.length < 2) return [...features];
+  const ages = new Map<string | undefined, number>();
+  const edits = history.editsOf(history.log([], [config.folders.features]));
+  for (const { path } of [...edits.values()].flat()) {
+    const id = featureIdAt(project, path);
+    if (!ages.has(id)) ages.set(id, ages.size);
+  }
+  return features.toSorted((left, right) => (ages.get(left.id) ?? -1) - (ages.get(right.id) ?? -1));
+}
