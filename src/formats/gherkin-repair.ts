@@ -9,7 +9,8 @@ const ESCAPE = /\\./g;
 
 /**
  * Rewrites a file that Cucumber rejects into one that it accepts, line for line: wrapped steps are
- * joined, ragged tables evened out, and whatever has no place is blanked.
+ * joined, ragged tables evened out, and whatever has no place is blanked. One line is put before
+ * the first, which holds the Feature keyword if the file lacks it.
  */
 export function repairGherkin(text: string, language: string): string {
   return new Repair(text.split('\n'), language).run();
@@ -18,6 +19,7 @@ export function repairGherkin(text: string, language: string): string {
 class Repair {
   private readonly output: string[];
   private place: Place = 'start';
+  private firstLine = '';
   private inScenario = false;
   private mayHaveBackground = true;
   /** Tags wait here until a title takes them. */
@@ -45,14 +47,14 @@ class Repair {
       else if (kind !== 'blank' && kind !== 'comment') this.takeTitle(at, kind);
       previous = kind;
     }
-    return this.output.join('\n');
+    return [this.firstLine, ...this.output].join('\n');
   }
 
   private takeTitle(at: number, kind: LineKind): void {
     const tagLines = this.tagLines;
     this.tagLines = [];
-    if (this.place === 'start' && kind !== 'feature' && !this.supplyFeature(tagLines[0] ?? at)) {
-      return;
+    if (this.place === 'start' && kind !== 'feature') {
+      this.firstLine = `${dialectOf(this.language)?.feature[0] ?? ''}:`;
     }
     const fits =
       (kind !== 'feature' || this.place === 'start') &&
@@ -72,14 +74,6 @@ class Repair {
     this.columns = 0;
   }
 
-  // A missing Feature line needs a free line above the first title.
-  private supplyFeature(before: number): boolean {
-    if (before === 0) return false;
-    this.output[0] = `${dialectOf(this.language)?.feature[0] ?? ''}:`;
-    this.place = 'header';
-    return true;
-  }
-
   private takeStep(at: number): void {
     if (!['title', 'step', 'table', 'after'].includes(this.place)) return;
     this.output[at] = this.trimmed(at);
@@ -92,6 +86,7 @@ class Repair {
   private takeRow(at: number, line: string): void {
     if (this.place === 'step') this.place = 'table';
     if (this.place !== 'table' && this.place !== 'examples') return;
+    this.tagLines = [];
     const row = line.endsWith('|') ? line : `${line} |`;
     const bars = Array.from(row.replace(ESCAPE, '..').matchAll(/\|/g), ({ index }) => index);
     this.columns ||= bars.length;
@@ -104,6 +99,7 @@ class Repair {
   /** Returns the index of its last line. A doc string that never closes hides nothing. */
   private takeDocString(at: number, fence: string): number {
     if (this.place !== 'step') return at;
+    this.tagLines = [];
     let end = at + 1;
     while (end < this.lines.length && !this.trimmed(end).startsWith(fence)) end++;
     this.place = 'after';

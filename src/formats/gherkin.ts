@@ -12,6 +12,7 @@ import {
 import { messageOf } from '../errors.js';
 import type { SyntaxProblem } from './data.js';
 import { explainRejection } from './gherkin-errors.js';
+import { withinLimits } from './gherkin-limits.js';
 import { comparableTag, languageOf } from './gherkin-lines.js';
 import { repairGherkin } from './gherkin-repair.js';
 
@@ -59,24 +60,34 @@ const STEP_KINDS: Readonly<Record<string, GherkinStep['kind']>> = {
   Outcome: 'then',
 };
 const SKIP_TAG = /^(?:skip(?:ped)?|pending|ignored?|disabled)(?:$|[:(=])/;
-// The parser trims a table cell in time quadratic in the length of a run of blanks.
-const LONG_BLANK_RUN = /(?<![^\S\n]|\u0085)(?:[^\S\n]|\u0085){200,}/g;
 
 export function isSkipped({ tags }: Pick<Scenario, 'tags'>): boolean {
   return tags.some((tag) => SKIP_TAG.test(tag));
 }
 
 export function parseGherkin(source: string): GherkinFile {
-  const text = source.replace(LONG_BLANK_RUN, ' ');
-  const asWritten = parseStrictly(text, 'en');
+  const text = withinLimits(source);
+  const asWritten = parseStrictly(text, 'en', AstBuilder);
   if (!('problem' in asWritten)) return fileOf(asWritten, null);
   const language = languageOf(text);
-  const repaired = parseStrictly(repairGherkin(text, language), language);
+  const repaired = parseStrictly(repairGherkin(text, language), language, RepairedAstBuilder);
   return fileOf('problem' in repaired ? { comments: [] } : repaired, asWritten);
 }
 
-function parseStrictly(text: string, language: string): GherkinDocument | SyntaxProblem {
-  const builder = new AstBuilder(IdGenerator.incrementing());
+/** Counts lines as in the file, without the one that the repair puts first. */
+class RepairedAstBuilder extends AstBuilder {
+  override build(token: Parameters<AstBuilder['build']>[0]): void {
+    token.location.line = Math.max(1, token.location.line - 1);
+    super.build(token);
+  }
+}
+
+function parseStrictly(
+  text: string,
+  language: string,
+  Builder: typeof AstBuilder,
+): GherkinDocument | SyntaxProblem {
+  const builder = new Builder(IdGenerator.incrementing());
   try {
     return new Parser(builder, new GherkinClassicTokenMatcher(language)).parse(text);
   } catch (error) {

@@ -27,14 +27,12 @@ const ARCHIVE = /^docs\/(?:ux|scenarios|evolution|architecture|product|archived?
 const VENDORED = /(?:^|\/)(?:node_modules|vendor|site-packages)\//;
 
 /** Whether a path is Gherkin meant to run: no journey sketch, and no archived copy. */
-export function isAcceptanceGherkin(path: string, project?: Project): boolean {
+export function isAcceptanceGherkin(path: string, project: Project): boolean {
   if (!path.endsWith('.feature')) return false;
-  if (project) {
-    const { features, product, evolution } = project.config.folders;
-    if (path.startsWith(`${features}/`)) return !EARLY_WAVE.test(path.slice(features.length + 1));
-    if (configuredOwnerId(project, path) !== undefined) return true;
-    if ([product, evolution].some((folder) => path.startsWith(`${folder}/`))) return false;
-  }
+  const { features, product, evolution } = project.config.folders;
+  if (path.startsWith(`${features}/`)) return !EARLY_WAVE.test(path.slice(features.length + 1));
+  if (configuredOwnerId(project, path) !== undefined) return true;
+  if ([product, evolution].some((folder) => path.startsWith(`${folder}/`))) return false;
   return ![SKETCH, ARCHIVE, VENDORED].some((kind) => kind.test(path));
 }
 
