@@ -40,6 +40,6 @@ function workingIn(folder: string): Record<string, string> {
 function testInputs({ folder, command, report }: TestSuite): Record<string, string> {
   return {
     'test-command': folder === '' ? command : `cd "${folder.slice(0, -1)}" && ${command}`,
-    'test-report': folder + report,
+    ...(report === undefined ? {} : { 'test-report': folder + report }),
   };
 }

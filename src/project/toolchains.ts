@@ -16,21 +16,22 @@ export interface Toolchain {
   readonly runner: string;
   readonly setup: readonly SetupStep[];
   readonly command: string;
-  readonly report: string;
+  /** Absent where the gate reads the command's own output. */
+  readonly report?: string;
 }
 
 type Recognizer = (folder: Folder, manifest: string) => Toolchain | undefined;
 
 const XML = 'wavegate-tests.xml';
 const JSON_FILE = 'wavegate-tests.json';
-const LOG = 'wavegate-tests.log';
+const NDJSON = 'wavegate-tests.ndjson';
 
 // The first that package.json names is chosen.
 const NODE_RUNNERS = [
   ['Vitest', '"vitest"', `vitest run --reporter=junit --outputFile=${XML}`, XML],
   ['Jest', '"jest"', `jest --json --outputFile=${JSON_FILE}`, JSON_FILE],
   ['Mocha', '"mocha"', `mocha -R json -O output=${JSON_FILE}`, JSON_FILE],
-  ['cucumber-js', '"@cucumber/cucumber"', `cucumber-js -f message:${LOG}`, LOG],
+  ['cucumber-js', '"@cucumber/cucumber"', `cucumber-js -f message:${NDJSON}`, NDJSON],
   ['Playwright', '"@playwright/test"', `playwright test --reporter=json > ${JSON_FILE}`, JSON_FILE],
 ] as const;
 
@@ -71,8 +72,7 @@ const node: Recognizer = (folder, manifest) => {
     return { runner, setup: [...setup, ...browsers], command: `${exec} ${command}`, report };
   }
   if (!text.includes('node --test')) return undefined;
-  const command = `node --test --test-reporter=tap > ${LOG}`;
-  return { runner: 'node:test', setup, command, report: LOG };
+  return { runner: 'node:test', setup, command: 'node --test --test-reporter=tap' };
 };
 
 function pythonManager(folder: Folder, runner: string): { install: string; exec: string } {
@@ -108,15 +108,13 @@ const python: Recognizer = (folder) => {
 const go: Recognizer = ({ prefix }) => ({
   runner: 'go test',
   setup: [{ uses: 'actions/setup-go@v6', with: { 'go-version-file': `${prefix}go.mod` } }],
-  command: `go test -json ./... > ${LOG} 2>&1`,
-  report: LOG,
+  command: 'go test -json ./...',
 });
 
 const cargo: Recognizer = () => ({
   runner: 'cargo test',
   setup: [],
-  command: `cargo test --workspace --no-fail-fast > ${LOG} 2>&1`,
-  report: LOG,
+  command: 'cargo test --workspace --no-fail-fast',
 });
 
 const dotnet: Recognizer = () => ({
