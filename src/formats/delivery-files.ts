@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { type Data, parseData, type SyntaxProblem } from './data.js';
 import { type LogEvent, logEvents } from './execution-log.js';
 import { type RoadmapStep, roadmapSteps } from './roadmap.js';
@@ -29,6 +30,8 @@ export interface DeliveryFileName {
   readonly pair: string;
 }
 
+export const LOG_NAME = 'execution-log.json';
+
 const FILE_NAME = /^(.{0,80}?[-_.])?(roadmap|execution[-_]log)([-_.].{0,80})?\.(?:jsonl?|ya?ml)$/i;
 const ABOUT_THE_FILE = /review|schema|template|validation|backup|\bbak\b/i;
 
@@ -42,6 +45,13 @@ export function deliveryFileName(path: string): DeliveryFileName | undefined {
     kind: kind.toLowerCase() === 'roadmap' ? 'roadmap' : 'log',
     pair: folder + prefix.slice(0, -1) + suffix.slice(1),
   };
+}
+
+/** Where the log of a roadmap belongs. */
+export function logPathFor(roadmapPath: string): string {
+  const folder = posix.dirname(roadmapPath).replace(/\/design$/, '/deliver');
+  const { name } = posix.parse(roadmapPath);
+  return `${folder}/${name.replace(/roadmap/i, 'execution-log')}.json`;
 }
 
 export function parseRoadmapFile(text: string, path: string): RoadmapFile {

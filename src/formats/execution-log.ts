@@ -7,7 +7,7 @@ export type Outcome = 'passed' | 'failed' | 'skipped' | 'pending';
 
 export interface LogEvent {
   readonly step: string;
-  /** In capitals, with "_" between words. */
+  /** In capitals, with "_" between words. Empty for a dated note of no step, such as a review gate. */
   readonly phase: string;
   readonly status: string;
   readonly outcome: Outcome;
@@ -19,12 +19,14 @@ export interface LogEvent {
   readonly at: DataPath;
 }
 
-const LIST_KEYS = ['events', 'entries', 'log', 'execution_log', 'phase_execution_log', 'steps'];
+// The tools append to `events`, so what it holds is the latest.
+const LIST_KEYS = ['steps', 'phase_execution_log', 'execution_log', 'log', 'entries', 'events'];
 const STEP_KEYS = ['sid', 'step_id', 'stepId', 'step', 'id'];
 const PHASE_KEYS = ['p', 'phase', 'phase_name'];
 const STATUS_KEYS = ['s', 'status'];
 const DATA_KEYS = ['d', 'data', 'outcome', 'result', 'reason', 'blocked_by', 'notes', 'note'];
 const TIME_KEYS = ['t', 'timestamp', 'ts', 'time', 'at', 'completed_at', 'ended_at'];
+const NOTE_KEYS = ['gate', 'event', 'type', 'name'];
 const MAX_DEPTH = 4;
 
 const RAN = /^(?:EXECUTED|COMPLETED?|DONE|PASS(?:ED)?|OK|SUCCESS)$/;
@@ -42,13 +44,13 @@ function eventsUnder(holder: unknown, at: DataPath): LogEvent[] | undefined {
   if (Array.isArray(holder) || at.at(-1) === 'steps') {
     const members = membersOf(holder, at);
     const events = members.flatMap(eventsIn);
-    return events.length > 0 || members.length === 0 ? events : undefined;
+    return events.some(({ phase }) => phase !== '') || members.length === 0 ? events : undefined;
   }
   if (!isRecord(holder) || at.length > MAX_DEPTH) return undefined;
   const lists = LIST_KEYS.filter((key) => key in holder).map((key) =>
     eventsUnder(holder[key] ?? [], [...at, key]),
   );
-  return lists.find((events) => events?.length) ?? lists.find(Boolean);
+  return lists.some(Boolean) ? lists.flatMap((events) => events ?? []) : undefined;
 }
 
 /** One event, or a step that holds its own phases. */
@@ -56,8 +58,11 @@ function eventsIn({ value, key, at }: Member): LogEvent[] {
   const record = typeof value === 'string' ? splitPipes(value) : value;
   if (!isRecord(record)) return [];
   const step = textAt(record, STEP_KEYS) || key;
-  if (!step) return [];
   const phase = textAt(record, PHASE_KEYS);
+  if (!step) {
+    const isDated = textAt(record, TIME_KEYS) !== '';
+    return isDated ? [toEvent(phase || textAt(record, NOTE_KEYS), '', record, at)] : [];
+  }
   if (phase !== '') return [toEvent(step, phase, record, at)];
   return membersOf(record.phases, [...at, 'phases']).flatMap((member) => {
     const fields = isRecord(member.value) ? member.value : { status: member.value };

@@ -95,7 +95,9 @@ function withoutDrafts(roadmaps: readonly RoadmapFile[]): readonly RoadmapFile[]
 /** A YAML log can lie beside the JSON log that continues it. */
 function inOrderOfWriting(logs: readonly LogFile[]): LogEntry[] {
   const start = ({ events }: LogFile): number => events[0]?.instant ?? 0;
-  return logs.toSorted((left, right) => start(left) - start(right)).flatMap(({ events }) => events);
+  return logs
+    .toSorted((left, right) => start(left) - start(right))
+    .flatMap(({ events }) => events.filter(({ phase }) => phase !== ''));
 }
 
 /** The events of each logged id, in the order of the log. */

@@ -1,4 +1,5 @@
 import { memoize } from '../collections.js';
+import type { Change } from './change.js';
 import { comparableName, type Feature } from './features.js';
 import type { Project } from './project.js';
 
@@ -22,6 +23,14 @@ const recordsByName = memoize((project: Project): ReadonlyMap<string, string> =>
 /** The evolution document named after a feature, whose folder may be gone. One of a slice is none. */
 export function evolutionRecordOf(project: Project, featureId: string): string | undefined {
   return recordsByName(project).get(comparableName(featureId));
+}
+
+/** Whether a change writes a feature's evolution document. */
+export function isFinalizedBy({ base, head }: Change, featureId: string): boolean {
+  return (
+    evolutionRecordOf(head, featureId) !== undefined &&
+    evolutionRecordOf(base, featureId) === undefined
+  );
 }
 
 export function isFinalized(feature: Feature): boolean {

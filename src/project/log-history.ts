@@ -10,6 +10,7 @@ import type { Commit } from '../repo/history.js';
 import type { Change } from './change.js';
 import { logsOf } from './delivery.js';
 import { type Feature, featureById, featureIdAt } from './features.js';
+import { parseVersion } from './old-versions.js';
 import { editedFeatureIds, folderEditsIn, type Span } from './span.js';
 
 /** One commit's edit of one log. A side is null where the file is absent. */
@@ -45,7 +46,7 @@ export const logEditsIn = memoize((span: Span): readonly LogEdit[] => {
   const versions = new Map<string, LogFile>();
   const version = (id: string | null, path: string): LogFile | null => {
     if (id === null) return null;
-    const log = versions.get(id + path) ?? parseLogFile(history.textOf(id) ?? '', path);
+    const log = versions.get(id + path) ?? parseVersion(history.textOf(id), path, parseLogFile);
     versions.set(id + path, log);
     return log;
   };

@@ -2,22 +2,13 @@ import { memoize, sole } from '../collections.js';
 import type { RoadmapStep } from '../formats/roadmap.js';
 import { type Marker, MARKER_WORD, markersIn } from '../formats/scaffold-markers.js';
 import { featureOfTest } from './acceptance.js';
-import { deliveriesOf, type Delivery, openStepsOf, preloadDeliveries } from './delivery.js';
 import { type Feature, featureNamed, featuresOf } from './features.js';
 import { roleOf } from './file-roles.js';
-import { isFinalized } from './finalized.js';
+import { listingsOf } from './listings.js';
 import type { Project } from './project.js';
-import { listsFile } from './step-files.js';
 
 export interface Scaffold extends Marker {
   readonly path: string;
-}
-
-/** A step that lists a scaffold's file. */
-export interface Listing {
-  readonly delivery: Delivery;
-  readonly step: RoadmapStep;
-  readonly isOpen: boolean;
 }
 
 const VENDORED = /(?:^|\/)(?:node_modules|\.venv|site-packages|\.claude|\.nwave)\//;
@@ -41,47 +32,22 @@ export function featureNamedBy(project: Project, { text }: Scaffold): Feature | 
   return sole(names.flatMap((name) => featureNamed(project, name) ?? []));
 }
 
-const listingsByPath = memoize<Feature, Map<string, readonly Listing[]>>(() => new Map());
-
-export function listingsOf(feature: Feature, path: string): readonly Listing[] {
-  const listings =
-    listingsByPath(feature).get(path) ??
-    deliveriesOf(feature).flatMap((delivery) =>
-      delivery.steps
-        .filter((step) => listsFile(step, path))
-        .map((step) => ({ delivery, step, isOpen: openStepsOf(delivery).includes(step) })),
-    );
-  listingsByPath(feature).set(path, listings);
-  return listings;
-}
-
-const featuresWithDeliveries = memoize((project: Project): readonly Feature[] => {
-  preloadDeliveries(featuresOf(project));
-  return featuresOf(project);
-});
-
-/** The features that still have work to do in a file. */
-export function featuresOpenOn(project: Project, path: string): Feature[] {
-  return featuresWithDeliveries(project).filter(
-    (feature) => !isFinalized(feature) && listingsOf(feature, path).some(({ isOpen }) => isOpen),
-  );
-}
-
 /** Whose marker it is, as far as the tree alone tells. */
 export function ownerOf(project: Project, scaffold: Scaffold): Feature | undefined {
   const { path } = scaffold;
+  const listings = listingsOf(project, path);
   return (
     featureNamedBy(project, scaffold) ??
-    sole(featuresOpenOn(project, path)) ??
+    sole(listings.filter(({ isOpen }) => isOpen).map(({ feature }) => feature)) ??
     featureOfTest(project, path) ??
-    sole(featuresOf(project).filter((feature) => listingsOf(feature, path).length > 0)) ??
+    sole(listings.map(({ feature }) => feature)) ??
     sole(featuresOf(project))
   );
 }
 
 /** The step that is to remove a marker: the one that it names, or the last to touch its file. */
 export function stepOf(feature: Feature, { path, text }: Scaffold): RoadmapStep | undefined {
-  const listings = listingsOf(feature, path);
+  const listings = listingsOf(feature.project, path).filter((each) => each.feature === feature);
   const words = new Set(text.split(/[\s,;:()]+/));
   const listing =
     listings.find(({ step }) => words.has(step.id)) ??

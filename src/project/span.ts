@@ -7,7 +7,7 @@ import type { Project } from './project.js';
 /** The commits to judge, with the tree that they lead to: those of a change, or all of them. */
 export interface Span {
   readonly project: Project;
-  /** Null for the whole history. */
+  /** Null unless the commits are those of a change. */
   readonly change: Change | null;
   /** Newest first. */
   readonly commits: readonly Commit[];
@@ -27,6 +27,15 @@ export const spanOfChange = memoize((change: Change): Span => ({
   project: change.head,
   change,
   commits: change.commits,
+}));
+
+const RECENT_COMMITS = 200;
+
+/** The newest commits, in which a search mostly ends without a walk of the whole history. */
+export const recentHistoryOf = memoize((project: Project): Span => ({
+  project,
+  change: null,
+  commits: project.history?.log([`--max-count=${RECENT_COMMITS}`]) ?? [],
 }));
 
 export function spanOf({ project, change }: Pick<Span, 'project' | 'change'>): Span {
@@ -55,13 +64,24 @@ const editsByFeature = memoize((span: Span) => {
   // The few commits of a change are read whole, once, for every rule that needs them.
   const edits = change
     ? history?.editsOf(commits)
-    : history?.editsMatching(commits, { paths: [config.folders.features] });
+    : history?.editsMatching(commits, {
+        paths: [config.folders.features, config.folders.evolution],
+      });
   return groupBy(edits ? inOrder(span, edits) : [], ({ path }) => featureIdAt(project, path));
 });
 
 /** The edits to a feature's folder, oldest first. */
 export function folderEditsIn(span: Span, featureId: string): readonly CommitEdit[] {
   return editsByFeature(span).get(featureId) ?? [];
+}
+
+const editsOutsideFeatures = memoize((span: Span) =>
+  groupBy(editsByFeature(span).get(undefined) ?? [], ({ path }) => path),
+);
+
+/** The commit that first wrote an evolution document. */
+export function commitOfRecord(span: Span, path: string): Commit | undefined {
+  return editsOutsideFeatures(span).get(path)?.[0]?.commit;
 }
 
 /** The ids of the feature folders that the span edits, deleted ones among them. */

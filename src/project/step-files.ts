@@ -16,6 +16,10 @@ const matcherOf = memoize((step: RoadmapStep): ((path: string) => boolean) => {
   return (path) => entries.some((entry) => covers(entry, path)) || matchesGlob(path);
 });
 
+export function isPattern(entry: string): boolean {
+  return /[*<]/.test(entry);
+}
+
 /** Whether a step lists a file: by name, by folder, by glob, or from another root. */
 export function listsFile(step: RoadmapStep, path: string): boolean {
   return matcherOf(step)(path);

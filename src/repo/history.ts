@@ -33,6 +33,9 @@ const HEADER_LINES = 6;
 // Past this, the paths might not fit on a command line.
 const MAX_PATHSPEC_LENGTH = 24_000;
 
+// A base's history lies within its head's, so one walk serves both.
+const longestWalks = new WeakMap<Git, readonly Commit[]>();
+
 /** The commits that lead to one commit, newest first. Each question costs one git call. */
 export class History {
   private everything: Commit[] | undefined;
@@ -49,7 +52,12 @@ export class History {
   /** The commits after `base`; with null, all of them. None comes before a child of its own. */
   since(base: string | null): Commit[] {
     if (base !== null) return this.log(['--date-order', `^${base}`]);
-    return (this.everything ??= this.log(['--date-order']));
+    this.everything ??= ancestorsIn(longestWalks.get(this.git) ?? [], this.tip);
+    if (!this.everything) {
+      this.everything = this.log(['--date-order']);
+      longestWalks.set(this.git, this.everything);
+    }
+    return this.everything;
   }
 
   /** What each commit changed against its parent. A merge changes nothing of its own. */
@@ -114,6 +122,15 @@ export class History {
     const content = this.blobs.get(id);
     return 'text' in content ? content.text : undefined;
   }
+}
+
+function ancestorsIn(walk: readonly Commit[], tip: string): Commit[] | undefined {
+  const reached = new Set([tip]);
+  const ancestors = walk.filter(({ id, parents }) => {
+    if (reached.has(id)) for (const parent of parents) reached.add(parent);
+    return reached.has(id);
+  });
+  return ancestors.length > 0 ? ancestors : undefined;
 }
 
 function literally(path: string): string {

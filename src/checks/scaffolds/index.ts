@@ -1,22 +1,26 @@
-import { ownerOf, scaffoldsOf } from '../../project/scaffolds.js';
+import { ownerOf, scaffoldsOf, stepOf } from '../../project/scaffolds.js';
 import { count } from '../../wording.js';
 import type { Check } from '../check.js';
+import { burnDown } from './burn-down.js';
 import { leftBehind } from './left-behind.js';
+import { overLimit } from './over-limit.js';
 
 export const scaffoldsCheck: Check = {
   name: 'scaffolds',
   purpose: 'Counts scaffold markers, and sees that none outlives its feature.',
-  rules: [leftBehind],
+  rules: [leftBehind, overLimit],
   skipReason: () => undefined,
   figure: ({ project, change }) => {
     const live = scaffoldsOf(project).length;
     return count(live, 'marker') + (change ? ` (${scaffoldsOf(change.base).length} before)` : '');
   },
+  sections: burnDown,
   data: ({ project }) => ({
-    scaffolds: scaffoldsOf(project).map((scaffold) => ({
-      path: scaffold.path,
-      line: scaffold.line,
-      feature: ownerOf(project, scaffold)?.id ?? null,
-    })),
+    scaffolds: scaffoldsOf(project).map((scaffold) => {
+      const feature = ownerOf(project, scaffold);
+      const step = feature && stepOf(feature, scaffold);
+      const { path, line } = scaffold;
+      return { path, line, feature: feature?.id ?? null, step: step?.id ?? null };
+    }),
   }),
 };

@@ -1,31 +1,88 @@
-import { isDelivered } from '../../project/delivery.js';
+import { unique } from '../../collections.js';
 import { roleOf } from '../../project/file-roles.js';
-import { ownerOf, scaffoldsOf } from '../../project/scaffolds.js';
-import { featureById } from '../../project/features.js';
-import type { Rule } from '../rule.js';
+import type { Project } from '../../project/project.js';
+import { originsOf } from '../../project/scaffold-origins.js';
+import { type Scaffold, scaffoldsOf, stepOf } from '../../project/scaffolds.js';
+import type { Observation, Rule, Severity } from '../rule.js';
+import { type Ending, endingsIn } from './endings.js';
+import { featuresTiedTo, type Ownership, ownershipOf } from './ownership.js';
+
+const HOW_IT_ENDED: Readonly<Record<Ending['kind'], (feature: string) => string>> = {
+  finalized: (feature) => `${feature} is finalized`,
+  delivered: (feature) => `Every step of ${feature} is done`,
+  committed: (feature) => `Every step of ${feature} has a commit`,
+  removed: (feature) => `The folder of ${feature} is removed`,
+};
 
 export const leftBehind: Rule = {
   id: 'scaffolds/left-behind',
-  summary: 'A feature is delivered, but one of its scaffold markers remains.',
+  summary: 'A feature is delivered or finalized, but one of its scaffold markers remains.',
   why: 'A marker stands for code that is not built yet. After the last step it is an unfinished stub or a false label.',
-  fix: 'Finish the code, then delete the marker.',
+  fix: 'Finish the code, then delete the marker. If it prepares a later slice, name that slice on its line.',
   levels: { recommended: 'error', strict: 'error' },
-  *run({ project, change }) {
-    for (const scaffold of scaffoldsOf(project)) {
-      const { path, line } = scaffold;
-      const feature = ownerOf(project, scaffold);
-      if (!feature || !isDelivered(feature)) continue;
-      // A fresh marker in the file of a feature that closed earlier prepares new work.
-      const before = change && featureById(change.base, feature.id);
-      if (change && before && isDelivered(before)) continue;
-      yield {
-        subject: '',
-        feature: feature.id,
-        path,
-        line,
-        message: `Every step of ${feature.id} is done, but this scaffold marker remains. Finish the code, then delete the marker.`,
-        atMost: roleOf(path) === 'production' ? undefined : 'warning',
-      };
+  *run(context) {
+    const { project } = context;
+    if (scaffoldsOf(project).length === 0) return;
+    const endings = new Map(endingsIn(context).map((ending) => [ending.feature.id, ending]));
+    if (endings.size === 0) return;
+    const trees = unique([...endings.values()].map(({ feature }) => feature.project));
+    const tiedTo = (scaffold: Scaffold): string[] =>
+      trees.flatMap((tree) => featuresTiedTo(tree, scaffold)).map(({ id }) => id);
+    const suspects = suspectsAmong(project, endings, tiedTo);
+    const origins = originsOf(project, suspects);
+
+    for (const scaffold of suspects) {
+      const origin = origins.get(scaffold);
+      const claims = unique([...tiedTo(scaffold), ...(origin?.featureIds ?? [])])
+        .flatMap((id) => endings.get(id) ?? [])
+        .map((ending) => ({ ending, ownership: ownershipOf(project, scaffold, ending, origin) }));
+      const claim =
+        claims.find(({ ownership }) => ownership === 'certain') ??
+        claims.find(({ ownership }) => ownership === 'likely');
+      if (claim) yield observe(scaffold, claim.ending, claim.ownership, context.change !== null);
     }
   },
 };
+
+/** The markers worth tracing through history, with all the others in their files. */
+function suspectsAmong(
+  project: Project,
+  endings: ReadonlyMap<string, Ending>,
+  tiedTo: (scaffold: Scaffold) => string[],
+): Scaffold[] {
+  const endsNow = [...endings.values()].some(({ isNow }) => isNow);
+  const isSuspect = (scaffold: Scaffold): boolean =>
+    (endsNow && roleOf(scaffold.path) === 'production') ||
+    tiedTo(scaffold).some((id) => endings.has(id));
+  const live = scaffoldsOf(project);
+  const paths = new Set(live.filter(isSuspect).map(({ path }) => path));
+  return live.filter(({ path }) => paths.has(path));
+}
+
+function observe(
+  scaffold: Scaffold,
+  ending: Ending,
+  ownership: Ownership,
+  hasBase: boolean,
+): Observation {
+  const { feature, kind, isNow } = ending;
+  const step = stepOf(feature, scaffold);
+  const where = step ? ` in a file of step ${step.id}` : '';
+  return {
+    // Closing and finalizing come in either order, and each answers for the markers that it leaves.
+    subject: hasBase && isNow ? kind : '',
+    feature: feature.id,
+    path: scaffold.path,
+    line: scaffold.line,
+    message: `${HOW_IT_ENDED[kind](feature.id)}, but this scaffold marker remains${where}. Finish the code, then delete the marker.`,
+    atMost: capOf(scaffold, ending, ownership),
+  };
+}
+
+function capOf({ path }: Scaffold, ending: Ending, ownership: Ownership): Severity | undefined {
+  if (!ending.isNow) return 'notice';
+  const hasEnded = ending.kind === 'finalized' || ending.kind === 'delivered';
+  return hasEnded && ownership === 'certain' && roleOf(path) === 'production'
+    ? undefined
+    : 'warning';
+}

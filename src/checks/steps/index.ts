@@ -1,21 +1,73 @@
-import { stepCountsOf } from '../../project/delivery.js';
+import { hasFileOf, stepCountsOf } from '../../project/delivery.js';
 import { spanOf } from '../../project/span.js';
 import { stepCommitsIn } from '../../project/step-commits.js';
 import { count } from '../../wording.js';
 import { type Check, noFeatureReason } from '../check.js';
+import type { Context } from '../rule.js';
+import { logDeleted, logRewritten } from './append-only.js';
 import { missingCommit } from './missing-commit.js';
+import { noLog, noRoadmap } from './missing-files.js';
+import { missingTrailer } from './missing-trailer.js';
+import {
+  commitWithoutGreen,
+  invalidEvent,
+  missingPhase,
+  phaseOrder,
+  skipReason,
+} from './phases.js';
+import { dependencyOrder, finalizedEarly, unloggedStep } from './progress.js';
+import { invalidFile, unknownShape } from './readable.js';
+import { notConventional, outsideFiles } from './step-commit-form.js';
+import { stepTables } from './step-table.js';
+import { stillSkipped } from './still-skipped.js';
+import { futureTimestamp, roundTimestamps, timeOrder } from './timestamps.js';
+import { unattributed, unknownLoggedStep, unknownStep } from './unknown-step.js';
 
 export const stepsCheck: Check = {
   name: 'steps',
-  purpose: 'Matches Step-ID trailers to the roadmap and the execution log.',
-  rules: [missingCommit],
-  skipReason: (context) =>
-    noFeatureReason(context) ?? (context.project.history ? undefined : 'no git history'),
-  figure: ({ project, features, change }) => {
-    const counts = features.flatMap((feature) => stepCountsOf(feature) ?? []);
+  purpose: 'Matches the roadmap, the execution log and the Step-ID trailers against git history.',
+  rules: [
+    invalidFile,
+    unknownShape,
+    noRoadmap,
+    noLog,
+    missingCommit,
+    missingTrailer,
+    unknownStep,
+    unattributed,
+    notConventional,
+    outsideFiles,
+    logRewritten,
+    logDeleted,
+    futureTimestamp,
+    roundTimestamps,
+    timeOrder,
+    commitWithoutGreen,
+    missingPhase,
+    phaseOrder,
+    skipReason,
+    invalidEvent,
+    unknownLoggedStep,
+    unloggedStep,
+    dependencyOrder,
+    stillSkipped,
+    finalizedEarly,
+  ],
+  skipReason: (context) => {
+    if (!context.project.history) return noFeatureReason(context) ?? 'no git history';
+    if (stepCommitsIn(spanOf(context)).length > 0) return undefined;
+    return noFeatureReason(context) ?? (hasDelivery(context) ? undefined : 'no roadmap or log yet');
+  },
+  figure: (context) => {
+    const counts = context.features.flatMap((feature) => stepCountsOf(feature) ?? []);
     const sum = (key: 'done' | 'total'): number =>
       counts.reduce((total, each) => total + each[key], 0);
-    const commits = stepCommitsIn(spanOf({ project, change }));
+    const commits = stepCommitsIn(spanOf(context));
     return `${sum('done')} of ${count(sum('total'), 'step')} done, ${count(commits.length, 'step commit')}`;
   },
+  sections: stepTables,
 };
+
+function hasDelivery({ features }: Context): boolean {
+  return features.some((feature) => hasFileOf(feature, 'roadmap') || hasFileOf(feature, 'log'));
+}

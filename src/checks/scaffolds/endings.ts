@@ -1,0 +1,108 @@
+import { memoize } from '../../collections.js';
+import type { Change } from '../../project/change.js';
+import {
+  closingEventOf,
+  deliveriesOf,
+  isDelivered,
+  openStepsOf,
+  stepCountsOf,
+} from '../../project/delivery.js';
+import { type Feature, featureById, featureIdAt } from '../../project/features.js';
+import { evolutionRecordOf, isFinalized, isFinalizedBy } from '../../project/finalized.js';
+import { commitThatLogged, featureBefore, isNewEvent } from '../../project/log-history.js';
+import type { Project } from '../../project/project.js';
+import { commitOfRecord, positionIn, spanOf, wholeHistoryOf } from '../../project/span.js';
+import { stepsDeliveredIn } from '../../project/step-commits.js';
+import type { Commit } from '../../repo/history.js';
+import type { Context } from '../rule.js';
+
+/** A feature whose work is over, so that none of its scaffolds should be left. */
+export interface Ending {
+  /** Of the base, if the change removes its folder. */
+  readonly feature: Feature;
+  /** `committed`: each step has a commit, though the log does not say so yet. */
+  readonly kind: 'finalized' | 'delivered' | 'committed' | 'removed';
+  /** False when it had ended before the change. */
+  readonly isNow: boolean;
+}
+
+export function endingsIn(context: Context): Ending[] {
+  const { features, change } = context;
+  const kept = features.flatMap((feature) => endingOf(context, feature) ?? []);
+  return change ? [...kept, ...removedBy(change)] : kept;
+}
+
+function endingOf(context: Context, feature: Feature): Ending | undefined {
+  const { change } = context;
+  if (change && isFinalizedBy(change, feature.id))
+    return { feature, kind: 'finalized', isNow: true };
+  if (isDelivered(feature))
+    return { feature, kind: 'delivered', isNow: !change || isClosedBy(change, feature) };
+  if (isFinalized(feature)) return { feature, kind: 'finalized', isNow: !change };
+  if (stepCountsOf(feature) === null) return undefined;
+  const committed = new Set(stepsDeliveredIn(spanOf(context), feature).map(({ step }) => step));
+  const open = deliveriesOf(feature).flatMap(openStepsOf);
+  return open.every((step) => committed.has(step))
+    ? { feature, kind: 'committed', isNow: true }
+    : undefined;
+}
+
+function isClosedBy(change: Change, feature: Feature): boolean {
+  const before = featureBefore(change, feature);
+  if (!before || !isDelivered(before)) return true;
+  // One change can plan and deliver a whole further slice.
+  const planned = deliveriesOf(feature).filter(({ steps }) => steps.length > 0);
+  return planned.some((delivery) =>
+    delivery.steps.every(({ id }) => {
+      const event = closingEventOf(delivery, id);
+      return event && isNewEvent(change, feature, event);
+    }),
+  );
+}
+
+function removedBy(change: Change): Ending[] {
+  const { base, head } = change;
+  const removed = new Map<Feature, boolean>();
+  for (const { before, after } of change.files) {
+    const feature = featureById(base, featureIdAt(base, before ?? '') ?? '');
+    if (!feature || featureById(head, feature.id)) continue;
+    const newId = featureIdAt(head, after ?? '');
+    const isRenamed = newId !== undefined && !featureById(base, newId);
+    removed.set(feature, isRenamed || removed.get(feature) === true);
+  }
+  return [...removed].flatMap(([feature, isRenamed]) => {
+    const hasRecord = evolutionRecordOf(head, feature.id) !== undefined;
+    if (isRenamed && !hasRecord) return [];
+    const kind = hasRecord || isDelivered(feature) ? 'finalized' : 'removed';
+    return [{ feature, kind, isNow: true } as const];
+  });
+}
+
+/**
+ * The place in history at which a feature's code was complete; Infinity if that is not committed.
+ * The log and the evolution document trail the code, so the earliest sign counts.
+ */
+export const endPositionOf = memoize((project: Project) =>
+  memoize(({ feature }: Ending): number => {
+    const [all, own] = [wholeHistoryOf(project), wholeHistoryOf(feature.project)];
+    const latest = (commits: readonly (Commit | undefined)[]): number =>
+      commits.length === 0
+        ? Infinity
+        : commits.reduce(
+            (last, each) => Math.max(last, each ? positionIn(all, each) : Infinity),
+            0,
+          );
+    const closings = deliveriesOf(feature).flatMap((delivery) =>
+      delivery.steps.map(({ id }) => {
+        const event = closingEventOf(delivery, id);
+        return event && commitThatLogged(own, feature, event);
+      }),
+    );
+    const record = isDelivered(feature) ? undefined : evolutionRecordOf(project, feature.id);
+    return Math.min(
+      latest(stepsDeliveredIn(own, feature).flatMap(({ commits }) => commits)),
+      latest(closings),
+      latest(record === undefined ? [] : [commitOfRecord(all, record)]),
+    );
+  }),
+);

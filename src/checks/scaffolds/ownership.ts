@@ -1,0 +1,102 @@
+import { memoize, sole } from '../../collections.js';
+import { isSkipped } from '../../formats/gherkin.js';
+import { featureOfTest, scenariosOf } from '../../project/acceptance.js';
+import { knownIdsOf } from '../../project/attribution.js';
+import { deliveriesOf, roadmapsOf } from '../../project/delivery.js';
+import { type Feature, featuresOf } from '../../project/features.js';
+import { roleOf } from '../../project/file-roles.js';
+import { listingsOf } from '../../project/listings.js';
+import type { Project } from '../../project/project.js';
+import type { Origin } from '../../project/scaffold-origins.js';
+import { featureNamedBy, type Scaffold } from '../../project/scaffolds.js';
+import { folderEditsIn, positionIn, wholeHistoryOf } from '../../project/span.js';
+import { type Ending, endPositionOf } from './endings.js';
+
+export type Ownership = 'certain' | 'likely' | 'none';
+
+const SLICE = /\bslices?[-_ ]?0{0,3}(\d{1,3}[a-z]?)\b/gi;
+const STEP = /\bsteps? (\d{2}[a-z]?-\d{2}[a-z]?)\b/gi;
+
+/** The features that the tree ties to a marker, by its text, by a roadmap or by its folder. */
+export function featuresTiedTo(project: Project, scaffold: Scaffold): Feature[] {
+  const { path } = scaffold;
+  const only =
+    featureNamedBy(project, scaffold) ??
+    (roleOf(path) === 'test' ? featureOfTest(project, path) : undefined) ??
+    sole(featuresOf(project));
+  return only ? [only] : listingsOf(project, path).map(({ feature }) => feature);
+}
+
+/** Whether a marker is one that an ended feature should have removed. `origin` needs git. */
+export function ownershipOf(
+  project: Project,
+  scaffold: Scaffold,
+  ending: Ending,
+  origin: Origin | undefined,
+): Ownership {
+  const { feature } = ending;
+  const named = featureNamedBy(project, scaffold) ?? featureNamedBy(feature.project, scaffold);
+  if (named && named.id !== feature.id) return 'none';
+  const isNamed = named !== undefined;
+  const addedByIt = origin?.featureIds.includes(feature.id) ?? false;
+  if (!isNamed && !addedByIt && origin?.featureIds.length) return 'none';
+
+  const all = wholeHistoryOf(project);
+  const addedAt = origin?.commit ? positionIn(all, origin.commit) : Infinity;
+  const start = folderEditsIn(all, feature.id)[0]?.commit;
+  // A whole feature folder can be committed late, with the scaffolds that no step touched.
+  const cameWithIt = start !== undefined && origin?.commit === start;
+  if (origin && !cameWithIt && addedAt > endPositionOf(project)(ending)) return 'none';
+
+  const others = listingsOf(project, scaffold.path).filter(
+    (each) => each.feature.id !== feature.id,
+  );
+  const predatesIt = start !== undefined && addedAt < positionIn(all, start);
+  if (!isNamed && !addedByIt && predatesIt && featuresOf(feature.project).length > 1)
+    return others.length > 0 ? 'none' : 'likely';
+  if (!isNamed && others.some(({ isOpen }) => isOpen))
+    return sole(origin?.featureIds ?? []) === feature.id ? 'likely' : 'none';
+  if (namesLaterWork(feature, scaffold)) return 'likely';
+
+  const isListed = listingsOf(feature.project, scaffold.path).some(
+    (each) => each.feature === feature,
+  );
+  if (isListed) return 'certain';
+  const isOnlyOwner =
+    isNamed || sole(origin?.featureIds ?? []) === feature.id || sole(featuresOf(feature.project));
+  const isLastWord = ending.kind === 'finalized' || !expectsMoreSlices(feature);
+  return isOnlyOwner && isLastWord ? 'certain' : 'likely';
+}
+
+function slicesIn(text: string): string[] {
+  return [...text.matchAll(SLICE)].map(([, slice = '']) => slice.toLowerCase());
+}
+
+const slicesPlannedFor = memoize(
+  (feature: Feature): ReadonlySet<string> =>
+    new Set(
+      roadmapsOf(feature).flatMap(({ path }) => {
+        const inName = slicesIn(path.slice(feature.folder.length));
+        return inName.length > 0
+          ? inName
+          : slicesIn(`${feature.id} ${feature.project.snapshot.peek(path) ?? ''}`);
+      }),
+    ),
+);
+
+/** Whether the marker names a slice or a step that no roadmap of the feature holds yet. */
+function namesLaterWork(feature: Feature, { text }: Scaffold): boolean {
+  return (
+    slicesIn(text).some((slice) => !slicesPlannedFor(feature).has(slice)) ||
+    [...text.matchAll(STEP)].some(([, id = '']) => !knownIdsOf(feature).has(id))
+  );
+}
+
+/** DISTILL scaffolds a whole feature, while a roadmap may cover only its first slice. */
+const expectsMoreSlices = memoize(
+  (feature: Feature): boolean =>
+    deliveriesOf(feature).length > 1 ||
+    slicesPlannedFor(feature).size > 0 ||
+    feature.files.some((path) => /\bslice/i.test(path.slice(feature.folder.length))) ||
+    scenariosOf(feature).some(isSkipped),
+);

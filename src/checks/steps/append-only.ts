@@ -1,0 +1,117 @@
+import { deliveryFileName } from '../../formats/delivery-files.js';
+import { logsOf } from '../../project/delivery.js';
+import { featureById, featureIdAt } from '../../project/features.js';
+import { evolutionRecordOf } from '../../project/finalized.js';
+import { factsIn, factsOf, type LogEdit, logEditsIn } from '../../project/log-history.js';
+import { pathsChangedBy, spanOf } from '../../project/span.js';
+import { count, shortCommit } from '../../wording.js';
+import type { Context, Rule } from '../rule.js';
+import { type Loss, lossesIn } from './log-losses.js';
+import { describeEvent } from './places.js';
+
+const WORDING: Readonly<Record<Loss['kind'], { verb: string; remedy: string }>> = {
+  rewritten: {
+    verb: 'changes or removes',
+    remedy: 'Put the events back as they were, and append new ones to correct them.',
+  },
+  reworded: {
+    verb: 'rewords',
+    remedy: 'Put the text back as it was, and append an event if there is more to say.',
+  },
+  restarted: {
+    verb: 'starts the log again and drops',
+    remedy: 'Keep the old log, and give a new slice its own folder under deliver/.',
+  },
+  reverted: {
+    verb: 'is a revert that removes',
+    remedy: 'Put the events back, and append a failed COMMIT to reopen the step.',
+  },
+};
+
+export const logRewritten: Rule = {
+  id: 'steps/log-rewritten',
+  summary: 'Events that were committed to the execution log are changed or gone.',
+  why: 'The log is evidence only while it is append-only. A rewrite can hide a failure or invent a pass.',
+  fix: 'Put the events back as they were, and append new ones to correct them. The last event of a phase counts.',
+  levels: { recommended: 'error', strict: 'error' },
+  alwaysNew: true,
+  *run(context) {
+    const isStrict = context.project.config.preset === 'strict';
+    for (const { feature, log, commit, kind, events } of lossesIn(context)) {
+      const [first] = events;
+      if (!first) continue;
+      const heirs = log.events.filter(({ phase }) => phase === first.phase);
+      const heir =
+        heirs.find(({ time }) => time === first.time) ??
+        heirs.find(({ step }) => step === first.step);
+      const who = commit ? `Commit ${shortCommit(commit.id)}` : 'A merge or an uncommitted edit';
+      const { verb, remedy } = WORDING[kind];
+      yield {
+        subject: `${kind} ${describeEvent(first)}`,
+        feature: feature.id,
+        path: log.path,
+        line: heir?.source.lineOf(heir.at) ?? 1,
+        commit: commit?.id,
+        message: `${who} ${verb} ${count(events.length, 'logged event')}, starting with ${describeEvent(first)}. ${remedy}`,
+        atMost: kind === 'rewritten' || (kind === 'reworded' && isStrict) ? undefined : 'warning',
+      };
+    }
+  },
+};
+
+export const logDeleted: Rule = {
+  id: 'steps/log-deleted',
+  summary: 'An execution log is deleted, though its feature is not finalized.',
+  why: 'The record of how the steps were built is gone, and no evolution document takes its place.',
+  fix: 'Restore the log, move it to an archive, or finalize the feature with an evolution document.',
+  levels: { recommended: 'warning', strict: 'warning' },
+  alwaysNew: true,
+  *run(context) {
+    const { project, change } = context;
+    // An evolution document need not bear the name of the folder that it replaces.
+    const addsRecord = change?.files.some(
+      ({ before, after }) =>
+        before === null && after?.startsWith(`${project.config.folders.evolution}/`),
+    );
+    for (const { featureId, path, before, commit } of deletionsIn(context)) {
+      if (!before?.events.length || evolutionRecordOf(project, featureId) !== undefined) continue;
+      const feature = featureById(project, featureId);
+      if (!feature && addsRecord) continue;
+      if (feature && [...factsIn(before).keys()].every((fact) => factsOf(feature).has(fact)))
+        continue;
+      yield {
+        subject: '',
+        feature: featureId,
+        path,
+        commit: commit?.id,
+        message: `This log, with ${count(before.events.length, 'event')}, is deleted and ${featureId} has no evolution document. Restore the log, archive it, or finalize the feature.`,
+      };
+    }
+  },
+};
+
+type Deletion = Pick<LogEdit, 'featureId' | 'path' | 'before'> & Partial<Pick<LogEdit, 'commit'>>;
+
+function deletionsIn(context: Context): Deletion[] {
+  const { project, change } = context;
+  const edits = logEditsIn(spanOf(context)).filter(
+    ({ path, after }) => !after && !project.snapshot.has(path),
+  );
+  if (!change) {
+    const kept = edits.filter(({ featureId }) => featureById(project, featureId));
+    const pathsOf = pathsChangedBy(
+      project,
+      kept.map(({ commit }) => commit),
+    );
+    const isArchive = (path: string): boolean =>
+      deliveryFileName(path)?.kind === 'log' && featureIdAt(project, path) === undefined;
+    return kept.filter(({ commit }) => !pathsOf(commit).some(isArchive));
+  }
+  const commits = new Map(edits.map(({ path, commit }) => [path, commit]));
+  return change.files.flatMap(({ before: path, after }) => {
+    if (path === null || after !== null || deliveryFileName(path)?.kind !== 'log') return [];
+    const feature = featureById(change.base, featureIdAt(change.base, path) ?? '');
+    const before = feature && logsOf(feature).find((log) => log.path === path);
+    return before ? [{ featureId: feature.id, path, before, commit: commits.get(path) }] : [];
+  });
+}

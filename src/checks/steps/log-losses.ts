@@ -1,0 +1,91 @@
+import { memoize } from '../../collections.js';
+import type { LogEntry, LogFile } from '../../formats/delivery-files.js';
+import { factOf } from '../../formats/execution-log.js';
+import { logsOf } from '../../project/delivery.js';
+import type { Feature } from '../../project/features.js';
+import { factsIn, factsOf, featureBefore, logEditsByFeature } from '../../project/log-history.js';
+import { type Span, spanOf } from '../../project/span.js';
+import { isRevert } from '../../project/step-commits.js';
+import type { Commit } from '../../repo/history.js';
+import type { Context } from '../rule.js';
+
+/** Events that a log once held, and that no log of its feature holds in that form now. */
+export interface Loss {
+  readonly feature: Feature;
+  readonly log: LogFile;
+  /** Undefined when a merge or the work tree did it. */
+  readonly commit: Commit | undefined;
+  readonly kind: 'rewritten' | 'reworded' | 'restarted' | 'reverted';
+  readonly events: readonly LogEntry[];
+}
+
+interface Transition {
+  readonly commit: Commit | undefined;
+  readonly before: LogFile;
+  /** Null where the file was deleted, which another rule judges. */
+  readonly after: LogFile | null;
+}
+
+export const lossesIn = memoize((context: Context): readonly Loss[] =>
+  context.features.flatMap((feature) =>
+    logsOf(feature)
+      .filter(({ data }) => 'value' in data)
+      .flatMap((log) => lossesOf(feature, log, transitionsOf(spanOf(context), feature, log))),
+  ),
+);
+
+/** Each commit's edit, newest first; then each version against the head, for what no commit explains. */
+function transitionsOf(span: Span, feature: Feature, log: LogFile): Transition[] {
+  const { change } = span;
+  const former = change?.pathBefore(log.path);
+  const edits = (logEditsByFeature(span).get(feature.id) ?? [])
+    .filter(({ path }) => path === log.path || path === former)
+    .reverse();
+  const earlier = change && featureBefore(change, feature);
+  const inBase = earlier ? logsOf(earlier).filter(({ path }) => path === former) : [];
+  const versions = [...edits.flatMap(({ after }) => after ?? []), ...inBase];
+  return [
+    ...edits.flatMap(({ commit, path, before, after }) => {
+      const isTelling = after ? 'value' in after.data : path === log.path;
+      return before && isTelling ? [{ commit, before, after }] : [];
+    }),
+    ...versions.map((before) => ({ commit: undefined, before, after: log })),
+  ];
+}
+
+function lossesOf(feature: Feature, log: LogFile, transitions: readonly Transition[]): Loss[] {
+  const kept = factsOf(feature);
+  const texts = wordingsOf(feature);
+  const explained = new Set<string>();
+  return transitions.flatMap(({ commit, before, after }): Loss[] => {
+    const remaining = after ? wordingsIn(after) : new Set();
+    const gone = [...wordingsIn(before)].flatMap(([wording, event]) => {
+      if (texts.has(wording) || remaining.has(wording) || explained.has(wording)) return [];
+      explained.add(wording);
+      // A log that nests phases in steps fills its placeholders in place.
+      return event.outcome === 'pending' ? [] : [event];
+    });
+    if (!after || gone.length === 0) return [];
+    const lost = gone.filter((event) => !kept.has(factOf(event)));
+    if (lost.length === 0) return [{ feature, log, commit, kind: 'reworded', events: gone }];
+    const isUndone = commit !== undefined && isRevert(commit);
+    const kind = isUndone ? 'reverted' : isRestart(before, after) ? 'restarted' : 'rewritten';
+    return [{ feature, log, commit, kind, events: lost }];
+  });
+}
+
+const wordingsIn = memoize(
+  (log: LogFile) => new Map(log.events.map((event) => [`${factOf(event)}\n${event.data}`, event])),
+);
+
+const wordingsOf = memoize(
+  (feature: Feature) => new Set(logsOf(feature).flatMap((log) => [...wordingsIn(log).keys()])),
+);
+
+/** A log begun again for a new slice keeps no event, and all of its new ones are later. */
+function isRestart(before: LogFile, after: LogFile): boolean {
+  const end = before.events.reduce((last, { instant }) => Math.max(last, instant || 0), 0);
+  return [...factsIn(after)].every(
+    ([fact, { instant }]) => !factsIn(before).has(fact) && !(instant <= end),
+  );
+}

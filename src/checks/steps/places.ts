@@ -1,0 +1,45 @@
+import type { LogEntry } from '../../formats/delivery-files.js';
+import type { RoadmapStep } from '../../formats/roadmap.js';
+import { deliveriesOf, type Delivery, eventsByStep } from '../../project/delivery.js';
+import type { Feature } from '../../project/features.js';
+import type { Citation } from '../rule.js';
+
+export interface Place {
+  readonly feature: string;
+  readonly path: string | null;
+  readonly line: number | null;
+}
+
+/** One logged id with its events, in the order of the log. */
+export interface LoggedStep {
+  readonly delivery: Delivery;
+  readonly feature: Feature;
+  readonly id: string;
+  readonly events: readonly LogEntry[];
+}
+
+export function loggedSteps(features: readonly Feature[]): LoggedStep[] {
+  return features.flatMap((feature) =>
+    deliveriesOf(feature).flatMap((delivery) =>
+      [...eventsByStep(delivery)].map(([id, events]) => ({ delivery, feature, id, events })),
+    ),
+  );
+}
+
+export function placeOfEvent(feature: Feature, event: LogEntry): Place {
+  return { feature: feature.id, path: event.path, line: event.source.lineOf(event.at) };
+}
+
+export function placeOfStep({ feature, roadmap }: Delivery, step: RoadmapStep): Place {
+  const line = roadmap && 'lineOf' in roadmap.data ? roadmap.data.lineOf(step.at) : null;
+  return { feature: feature.id, path: roadmap?.path ?? null, line };
+}
+
+export function describeEvent({ step, phase, status, outcome, time }: LogEntry): string {
+  const verdict = outcome === 'pending' ? status : outcome;
+  return [step, phase, verdict, time && `at ${time}`].filter(Boolean).join(' ');
+}
+
+export function citeEvent(event: LogEntry): Citation {
+  return { path: event.path, line: event.source.lineOf(event.at), text: describeEvent(event) };
+}

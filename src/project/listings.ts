@@ -1,0 +1,55 @@
+import { posix } from 'node:path';
+import { groupBy, memoize, unique } from '../collections.js';
+import type { RoadmapStep } from '../formats/roadmap.js';
+import { closingEventOf, deliveriesOf, preloadDeliveries, roadmapsOf } from './delivery.js';
+import { type Feature, featuresOf } from './features.js';
+import { isFinalized } from './finalized.js';
+import type { Project } from './project.js';
+import { isPattern, listsFile } from './step-files.js';
+
+/** A step that lists a file. */
+export interface Listing {
+  readonly feature: Feature;
+  readonly step: RoadmapStep;
+  /** The step is not done, and its feature not finalized. */
+  readonly isOpen: boolean;
+}
+
+const ANY_NAME = '*';
+
+/** Features by the last name of each entry that they list, so that a file asks only a few. */
+const listersByName = memoize((project: Project) => {
+  preloadDeliveries(featuresOf(project));
+  const named = featuresOf(project).flatMap((feature) => {
+    const entries = roadmapsOf(feature).flatMap(({ steps }) =>
+      steps.flatMap(({ files, testFiles }) => [...files, ...testFiles]),
+    );
+    const names = entries.map((entry) => (isPattern(entry) ? ANY_NAME : posix.basename(entry)));
+    return unique(names).map((name) => ({ name, feature }));
+  });
+  return groupBy(named, ({ name }) => name);
+});
+
+const listingsByPath = memoize<Project, Map<string, readonly Listing[]>>(() => new Map());
+
+/** The steps, of any feature, that list a file. */
+export function listingsOf(project: Project, path: string): readonly Listing[] {
+  const known = listingsByPath(project).get(path);
+  if (known) return known;
+  const listers = [...path.split('/'), ANY_NAME].flatMap(
+    (name) => listersByName(project).get(name) ?? [],
+  );
+  const listings = unique(listers.map(({ feature }) => feature)).flatMap((feature) =>
+    deliveriesOf(feature).flatMap((delivery) =>
+      delivery.steps
+        .filter((step) => listsFile(step, path))
+        .map((step) => ({
+          feature,
+          step,
+          isOpen: !isFinalized(feature) && !closingEventOf(delivery, step.id),
+        })),
+    ),
+  );
+  listingsByPath(project).set(path, listings);
+  return listings;
+}

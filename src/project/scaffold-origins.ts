@@ -1,0 +1,78 @@
+import { groupBy, unique } from '../collections.js';
+import { type Marker, MARKER_WORD, markersIn } from '../formats/scaffold-markers.js';
+import type { Commit } from '../repo/history.js';
+import { featureOfTest } from './acceptance.js';
+import { featureOfCommit } from './attribution.js';
+import { featureIdAt } from './features.js';
+import { roleOf } from './file-roles.js';
+import type { Project } from './project.js';
+import type { Scaffold } from './scaffolds.js';
+import { inOrder, pathsChangedBy, wholeHistoryOf } from './span.js';
+
+/** Where a marker came from. */
+export interface Origin {
+  /** Undefined for a marker that is not committed. */
+  readonly commit: Commit | undefined;
+  /** The features that the commit names, or else those whose documents and tests it edits. */
+  readonly featureIds: readonly string[];
+}
+
+interface Traced<Each extends Marker = Marker> {
+  readonly marker: Each;
+  readonly commit: Commit | undefined;
+}
+
+/** Traces markers through the history of their files. Pass all the markers of each file. */
+export function originsOf(project: Project, scaffolds: readonly Scaffold[]): Map<Scaffold, Origin> {
+  const { history } = project;
+  if (!history || scaffolds.length === 0) return new Map();
+  const span = wholeHistoryOf(project);
+  const byPath = groupBy(scaffolds, ({ path }) => path);
+  const filter = { paths: [...byPath.keys()], changingCountOf: MARKER_WORD };
+  const edits = inOrder(span, history.editsMatching(span.commits, filter)).filter(({ path }) =>
+    byPath.has(path),
+  );
+  history.blobs.load(edits.flatMap(({ afterId }) => afterId ?? []));
+  const past = new Map<string, Traced[]>();
+  for (const { path, afterId, commit } of edits) {
+    const text = afterId === null ? '' : (history.textOf(afterId) ?? '');
+    past.set(path, carryOver(past.get(path) ?? [], markersIn(text, path), commit));
+  }
+  const traced = [...byPath].flatMap(([path, live]) =>
+    carryOver(past.get(path) ?? [], live, undefined),
+  );
+  const commits = unique(traced.flatMap(({ commit }) => commit ?? []));
+  const pathsOf = pathsChangedBy(project, commits);
+  const owners = new Map(commits.map((each) => [each, featureIdsOf(project, each, pathsOf(each))]));
+  return new Map(
+    traced.map(({ marker, commit }) => [
+      marker,
+      { commit, featureIds: (commit && owners.get(commit)) ?? [] },
+    ]),
+  );
+}
+
+/** A marker keeps the origin of an earlier one with its text, or of one that it rewords. */
+function carryOver<Each extends Marker>(
+  before: readonly Traced[],
+  after: readonly Each[],
+  commit: Commit | undefined,
+): Traced<Each>[] {
+  const unmatched = groupBy(before.toReversed(), ({ marker }) => marker.text);
+  const same = after.map(({ text }) => unmatched.get(text)?.pop());
+  // A commit that changes the count may as well have replaced a marker, so only the tree rewords.
+  const reworded = commit ? [] : [...unmatched.values()].flat();
+  return after.map((marker, index) => ({
+    marker,
+    commit: (same[index] ?? reworded.pop() ?? { commit }).commit,
+  }));
+}
+
+function featureIdsOf(project: Project, commit: Commit, paths: readonly string[]): string[] {
+  const named = featureOfCommit(project, commit);
+  if (named) return [named.id];
+  const ownerAt = (path: string): string | undefined =>
+    featureIdAt(project, path) ??
+    (roleOf(path) === 'test' ? featureOfTest(project, path)?.id : undefined);
+  return unique(paths.flatMap((path) => ownerAt(path) ?? []));
+}
