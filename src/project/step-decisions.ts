@@ -1,0 +1,59 @@
+import { groupBy } from '../collections.js';
+import type { RoadmapStep } from '../formats/roadmap.js';
+import { type Decision, decisionsOf } from './decisions.js';
+import type { Feature } from './features.js';
+import type { Wave } from './waves.js';
+
+const DECIDING_WAVES: readonly Wave[] = ['design', 'spike', 'devops', 'discuss'];
+const MOST_DECISIONS = 8;
+const STEM_LENGTH = 6;
+const LEAST_SCORE = 0.5;
+const CITED_WEIGHT = 10;
+
+const DECISION_ID = /\b(?:ADR|DDD|DWD|DD|D)-?\d{1,4}\b/g;
+const WORD = /\p{Lu}?\p{Ll}{3,}|\p{Lu}{3,}(?!\p{Ll})/gu;
+const FILLER = new Set(
+  `the and for with that this from into when then given each every only not are has have its
+   was will must should may can all any one than but src lib test step feature scenario
+   acceptance use used uses via new`.split(/\s+/),
+);
+
+/** The decisions that a step cites or shares telling words with, most relevant first. */
+export function decisionsBearingOn(feature: Feature, step: RoadmapStep): Decision[] {
+  const decisions = DECIDING_WAVES.flatMap((wave) => decisionsOf(feature, wave));
+  const stepText = JSON.stringify(Object.values(step.fields));
+  const [own, cited] = [stemsOf(stepText), new Set(stepText.match(DECISION_ID))];
+  for (const stem of stemsOf(feature.id)) own.delete(stem);
+  const stems = decisions.map(({ text }) => [...stemsOf(text)].filter((stem) => own.has(stem)));
+  const uses = groupBy(stems.flat(), (stem) => stem);
+  const scored = decisions.map((decision, index) => {
+    // A word that many decisions use says little about any of them.
+    const shared = (stems[index] ?? []).reduce(
+      (sum, stem) => sum + 1 / (uses.get(stem)?.length ?? 1),
+      0,
+    );
+    const isCited = cited.size > 0 && cited.has(idOf(feature, decision) ?? '');
+    const weight = decision.wave === 'design' ? 2 : 1;
+    return { decision, score: (shared + (isCited ? CITED_WEIGHT : 0)) * weight };
+  });
+  const bearing = scored
+    .filter(({ score }) => score >= LEAST_SCORE)
+    .sort((left, right) => right.score - left.score);
+  // With nothing in common, the design's leading decisions are the likeliest to hold everywhere.
+  const chosen =
+    bearing.length > 0 ? bearing : scored.filter((it) => it.decision.wave === 'design');
+  return chosen.slice(0, MOST_DECISIONS).map(({ decision }) => decision);
+}
+
+function stemsOf(text: string): Set<string> {
+  const words = (text.match(WORD) ?? []).map((word) => word.toLowerCase());
+  return new Set(
+    words
+      .filter((word) => !FILLER.has(word))
+      .map((word) => word.replace(/s$/, '').slice(0, STEM_LENGTH)),
+  );
+}
+
+function idOf({ project }: Feature, { path, line }: Decision): string | undefined {
+  return project.snapshot.peek(path)?.split('\n', line).at(-1)?.match(DECISION_ID)?.[0];
+}
