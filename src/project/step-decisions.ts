@@ -11,7 +11,7 @@ const LEAST_SCORE = 0.5;
 const CITED_WEIGHT = 10;
 
 const DECISION_ID = /\b(?:ADR|DDD|DWD|DD|D)-?\d{1,4}\b/g;
-const WORD = /\p{Lu}?\p{Ll}{3,}|\p{Lu}{3,}(?!\p{Ll})/gu;
+const WORD = /\p{Lu}?\p{Ll}{3,40}|\p{Lu}{3,40}(?!\p{Ll})/gu;
 const FILLER = new Set(
   `the and for with that this from into when then given each every only not are has have its
    was will must should may can all any one than but src lib test step feature scenario

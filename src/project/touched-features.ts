@@ -21,7 +21,11 @@ export function touchedFeatures(change: Change): Feature[] {
     const id = featureIdAt(head, path);
     const role = roleOf(path);
     if (id !== undefined) touched.add(featureById(head, id));
-    else if (role === 'test') touched.add(featureOfTest(head, path));
+    else if (role === 'test') {
+      // A deleted test may have told its feature by a tag, which only the base can read.
+      const owner = featureOfTest(head.snapshot.has(path) ? head : change.base, path);
+      touched.add(owner && featureById(head, owner.id));
+    }
     changesCode ||= role !== 'document';
   }
   const open = changesCode ? maybeUnderWay(head).filter((feature) => !touched.has(feature)) : [];
