@@ -37,6 +37,7 @@ describe('among several features', () => {
     ['not the folder of a finalized feature', 'specs/old-locks/k.feature', null],
     ['no journey sketch', 'docs/feature/moorings/discuss/journey.feature', null],
     ['no archive', 'docs/scenarios/moorings/l.feature', null],
+    ['no test data', 'tests/moorings/fixtures/n.feature', null],
     ['nothing vendored', 'vendor/moorings/m.feature', null],
   ];
   let report;
@@ -99,10 +100,15 @@ test('a file past the limits is reported by name', () => {
     'docs/feature/tides/distill/long.feature': ONE + '\n'.repeat(200_000),
     'docs/feature/tides/distill/tags.feature': '@tag\n'.repeat(2_001) + ONE,
   });
-  expect(findingsOf(check(dir, '--only', 'scenarios'), 'gate/unreadable-file')).toMatchObject([
-    { path: 'docs/feature/tides/distill/long.feature', message: expect.stringContaining('lines') },
-    { path: 'docs/feature/tides/distill/tags.feature', message: expect.stringContaining('tags') },
-  ]);
+  expect(findingsOf(check(dir, '--only', 'scenarios'), 'scenarios/unusable-gherkin')).toMatchObject(
+    [
+      {
+        path: 'docs/feature/tides/distill/long.feature',
+        message: expect.stringContaining('lines'),
+      },
+      { path: 'docs/feature/tides/distill/tags.feature', message: expect.stringContaining('tags') },
+    ],
+  );
 });
 
 test('tests that are not Gherkin skip the check, and it says so', () => {

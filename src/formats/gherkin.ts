@@ -67,6 +67,7 @@ export function isSkipped({ tags }: Pick<Scenario, 'tags'>): boolean {
 
 export function parseGherkin(source: string): GherkinFile {
   const text = withinLimits(source);
+  if (typeof text !== 'string') return fileOf({ comments: [] }, text);
   const asWritten = parseStrictly(text, 'en', AstBuilder);
   if (!('problem' in asWritten)) return fileOf(asWritten, null);
   const language = languageOf(text);

@@ -24,7 +24,8 @@ interface Mapping {
 const EARLY_WAVE = /^[^/]+\/(?:discuss|discover|diverge)\//i;
 const SKETCH = /(?:^|\/)docs?\/(?:[^/]+\/){0,4}(?:discuss|discover|diverge)\//i;
 const ARCHIVE = /^docs\/(?:ux|scenarios|evolution|architecture|product|archived?)\//;
-const VENDORED = /(?:^|\/)(?:node_modules|vendor|site-packages)\//;
+const VENDORED_OR_DATA =
+  /(?:^|\/)(?:node_modules|vendor|site-packages|(?:__)?fixtures(?:__)?|testdata)\//;
 
 /** Whether a path is Gherkin meant to run: no journey sketch, and no archived copy. */
 export function isAcceptanceGherkin(path: string, project: Project): boolean {
@@ -33,7 +34,7 @@ export function isAcceptanceGherkin(path: string, project: Project): boolean {
   if (path.startsWith(`${features}/`)) return !EARLY_WAVE.test(path.slice(features.length + 1));
   if (configuredOwnerId(project, path) !== undefined) return true;
   if ([product, evolution].some((folder) => path.startsWith(`${folder}/`))) return false;
-  return ![SKETCH, ARCHIVE, VENDORED].some((kind) => kind.test(path));
+  return ![SKETCH, ARCHIVE, VENDORED_OR_DATA].some((kind) => kind.test(path));
 }
 
 /** Every acceptance Gherkin file, whether or not it belongs to a feature. */

@@ -1,9 +1,10 @@
 import { groupBy } from '../../collections.js';
 import { acceptanceFilesOf, type AcceptanceFile } from '../../project/acceptance.js';
-import { type Feature, featureById } from '../../project/features.js';
+import type { Feature } from '../../project/features.js';
 import type { Project } from '../../project/project.js';
 import { stemOf } from '../../project/test-owners.js';
 import { excerpt } from '../../wording.js';
+import { formerSelf } from '../reading/recorded.js';
 import type { Citation, Context, Observation, Severity } from '../rule.js';
 import type { PlacedScenario } from './suite.js';
 
@@ -36,7 +37,7 @@ export function citations(offences: readonly Offence[]): Citation[] {
 }
 
 function inBase({ change }: Context, feature: Feature): Feature | undefined {
-  return change ? featureById(change.base, feature.id) : undefined;
+  return change ? formerSelf(change, feature) : undefined;
 }
 
 /** The offences that the change adds to a file which had some of their kind already. */

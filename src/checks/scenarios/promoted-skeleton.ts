@@ -1,9 +1,10 @@
 import type { Scenario } from '../../formats/gherkin.js';
 import { type Feature, featureById } from '../../project/features.js';
+import { spikeVerdictOf } from '../../project/spike.js';
 import { wavesOf } from '../../project/waves.js';
 import { excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
-import { wasPromoted } from './plan/skeleton.js';
+
 import { isSkeleton, type PlacedScenario, skeletonsOf, suiteOf } from './suite.js';
 
 function wordingOf({ steps }: Scenario): string {
@@ -36,7 +37,8 @@ export const promotedSkeletonChanged: Rule = {
       const isHandOver = !waves.includes('distill') && suiteOf(before).every(isSkeleton);
       const goesOn = wavesOf(feature).includes('distill') || !suiteOf(feature).every(isSkeleton);
       const candidates = skeletonsOf(before);
-      if (!goesOn || (!isHandOver && candidates.length > 1) || !wasPromoted(before)) return [];
+      if (!goesOn || (!isHandOver && candidates.length > 1)) return [];
+      if (spikeVerdictOf(before)?.verdict !== 'PROMOTE') return [];
       return candidates.flatMap((promoted) => {
         const [fate, now] = fateOf(promoted, feature) ?? [];
         if (fate === undefined || fateOf(promoted, before)) return [];

@@ -1,6 +1,7 @@
 import { unique } from '../../collections.js';
 import { isSkipped } from '../../formats/gherkin.js';
 import { comparableName, type Feature } from '../../project/features.js';
+import { DEFAULT_ENVIRONMENTS } from '../../project/reading-list.js';
 import { count, shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { aboutSuite, groupedByFile, type Offence, offenceAt, quoted } from './observe.js';
@@ -10,7 +11,6 @@ import { recordsNoSkeleton } from './plan/skeleton.js';
 import { hasTag, type PlacedScenario, skeletonsOf, withFullSuite, withGherkin } from './suite.js';
 
 const ENVIRONMENT_TAG = /^env(?:ironment)?[:=(-]./;
-const DEFAULT_ENVIRONMENTS = ['with-stale-config', 'with-pre-commit', 'clean'];
 
 export const noSkeleton: Rule = {
   id: 'scenarios/no-skeleton',
@@ -31,24 +31,25 @@ export const noSkeleton: Rule = {
       ),
 };
 
-/** The environment that a skeleton says it is for, of those given or by an @env tag. */
-function environmentOf(skeleton: PlacedScenario, known: readonly string[]): string | undefined {
-  const { tags, name, steps, examples } = skeleton;
-  const words = [...tags, name, ...steps.map(({ text }) => text), ...examples.flat()].join(' ');
+/** The environment that a skeleton says it is for: by an @env tag, or one of the default ones. */
+function environmentOf({ tags, name, steps }: PlacedScenario): string | undefined {
+  const words = [...tags, name, ...steps.map(({ text }) => text)].join(' ');
   const said = comparableName(words).replaceAll(' ', '-');
   return (
     tags.find((tag) => ENVIRONMENT_TAG.test(tag)) ??
-    known.find((environment) => said.includes(environment.replace(/^with-/, '')))
+    DEFAULT_ENVIRONMENTS.findLast((known) => said.includes(known.replace(/^with-/, '')))
   );
 }
 
 function surplusSkeletons(feature: Feature): Offence[] {
   const skeletons = skeletonsOf(feature);
   if (skeletons.length <= 1) return [];
-  const named = unique(skeletons.flatMap((one) => environmentOf(one, DEFAULT_ENVIRONMENTS) ?? []));
+  const named = unique(skeletons.flatMap((one) => environmentOf(one) ?? []));
   const environments = Math.max(1, environmentsOf(feature).length, named.length);
+  if (skeletons.length <= environments) return [];
   const throughAdapters = skeletons.filter((one) => hasTag(one, 'driving-adapter')).length;
-  const entryPoints = Math.max(1, Math.min(throughAdapters, entryPointsOf(feature).atMost));
+  const entryPoints =
+    throughAdapters > 1 ? Math.min(throughAdapters, entryPointsOf(feature).atMost) : 1;
   return skeletons.slice(environments * entryPoints).map((one) => offenceAt(one));
 }
 

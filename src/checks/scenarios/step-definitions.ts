@@ -12,7 +12,6 @@ const DRIVEN_NAME =
   /store|storage|repositor|persist|gateway|client|sql|postgres|mongo|redis|smtp|\bdb\b/i;
 const DRIVING_OR_DOUBLE =
   /driving|inbound|primary|\bcli\b|\bports?\b|fake|stub|mock|memory|\btests?\b/i;
-const STRING = /"[^"]{0,500}"|'[^']{0,500}'/g;
 const PATH_EDIT = /^[ \t]*sys\.path(?:\.(?:insert|append|extend)\(|\[[^\]]{0,20}\] ?=| ?\+?=)/;
 const NOQA = /# ?noqa\b/i;
 const FILE_WIDE_NOQA = /^# ?(?:ruff|flake8): ?noqa\b/im;
@@ -21,8 +20,7 @@ function only(kind: string, steps: readonly StepDefinition[]): StepDefinition[] 
   return steps.filter(({ kinds }) => kinds.includes(kind));
 }
 
-function namesIn({ text }: SourceLine): string[] {
-  const [code = ''] = text.replace(STRING, '').split(/ (?:#|\/\/)/, 1);
+function namesIn({ code }: SourceLine): string[] {
   return (code.match(/[\w$.]+/g) ?? []).flatMap((name) => [
     name.split('.', 1).join(''),
     name.replace(/\.\w+$/, ''),
@@ -76,7 +74,7 @@ function capsysInThen(feature: Feature): Offence[] {
   return stepFilesOf(feature, /capsys/).flatMap(({ path, steps }) =>
     only('then', steps).flatMap(({ lines }) => {
       const use = lines.find((line) => namesIn(line).includes('capsys'));
-      return use ? [{ path, line: use.line, text: use.text.trim() }] : [];
+      return use ? [{ path, line: use.line, text: use.text }] : [];
     }),
   );
 }
@@ -100,9 +98,9 @@ export const capsysInThenStep: Rule = {
 function lateImports(feature: Feature): Offence[] {
   return stepFilesOf(feature, /sys\.path/).flatMap(({ path, lines, imports }) => {
     const firstFunction =
-      lines.find(({ text }) => /^(?:def|async|class) /.test(text))?.line ?? Infinity;
+      lines.find(({ code }) => /^(?:def|async|class) /.test(code))?.line ?? Infinity;
     const edit = lines.find(
-      ({ text, line }) => PATH_EDIT.test(text) && (line < firstFunction || text.startsWith('sys')),
+      ({ code, line }) => PATH_EDIT.test(code) && (line < firstFunction || code.startsWith('sys')),
     );
     if (!edit || FILE_WIDE_NOQA.test(feature.project.snapshot.peek(path) ?? '')) return [];
     return imports

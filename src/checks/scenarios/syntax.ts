@@ -25,14 +25,14 @@ function rejectedFiles({
     const recovered = file.scenarios.length;
     const outcome =
       recovered === 0
-        ? 'No scenario could be recovered.'
-        : `${count(recovered, 'scenario')} recovered and judged.`;
+        ? 'No scenario could be recovered. Write it as a Feature with Scenario blocks.'
+        : `It is judged by the ${count(recovered, 'scenario')} recovered from it. Correct the line: a step takes one line, and a note starts with "#".`;
     return {
       subject: '',
       feature,
       path,
       line: file.error.line,
-      message: `Cucumber cannot parse this file: ${file.error.problem}. ${outcome} Keep each step on one line, and start a note with "#".`,
+      message: `This file does not parse as Gherkin: ${file.error.problem}. ${outcome}`,
       atMost: feature === null ? 'warning' : undefined,
       isFatal: recovered === 0,
     };

@@ -12,6 +12,7 @@ const BUDGET = new RegExp(
   String.raw`(?:${LIMIT}) ?(?:about |~)?"?(${AMOUNT})"?[ -]?(?:(${UNIT})\b|(?<=>))`,
   'gi',
 );
+const HAS_AMOUNT = /\d"?[ -]?[msµμu]|>/i;
 const AMOUNT_WITH_UNIT = new RegExp(String.raw`^(${AMOUNT}) ?(${UNIT})?$`, 'i');
 // "Within 50 ms of the other" compares two times. "Within 50 ms of being sent" is a budget.
 const TOLERANCE =
@@ -25,6 +26,7 @@ function millisecondsOf(written: string, unitAfter = ''): number {
 }
 
 function tightBudgetsIn(text: string, { placeholders }: PlacedScenario): number[] {
+  if (!HAS_AMOUNT.test(text)) return [];
   return [...text.matchAll(BUDGET)]
     .filter(({ 0: budget, index }) => !TOLERANCE.test(text.slice(index + budget.length)))
     .flatMap(([, amount = '', unit]) =>

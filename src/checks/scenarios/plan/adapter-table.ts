@@ -1,9 +1,10 @@
 import { memoize } from '../../../collections.js';
 import { plainText } from '../../../formats/markdown.js';
 import type { Feature } from '../../../project/features.js';
+import { isDelta, waveFolderOf } from '../../../project/waves.js';
 import { blocksOf, nearestHeading, type PlacedBlock } from './documents.js';
 
-export interface AdapterRow {
+interface AdapterRow {
   readonly path: string;
   readonly line: number;
   /** The adapter's name. */
@@ -25,10 +26,13 @@ const STAND_IN = /requires[_-]external|smoke|contract/i;
 const NO_ADAPTER = /^\W{0,3}(?:none|no\b|n\/a|$)/i;
 
 /** Whether a row may say MISSING, told without parsing any document. */
-export function mayMissAdapter({ project, files }: Feature): boolean {
-  return files.some(
-    (path) => path.endsWith('.md') && MISSING_CLUE.test(project.snapshot.peek(path) ?? ''),
-  );
+export function mayMissAdapter(feature: Feature): boolean {
+  const mayBeDistills = (path: string): boolean =>
+    isDelta(path) ||
+    (path.endsWith('.md') && (waveFolderOf(feature, path) ?? 'distill') === 'distill');
+  return feature.files
+    .filter(mayBeDistills)
+    .some((path) => MISSING_CLUE.test(feature.project.snapshot.peek(path) ?? ''));
 }
 
 /** The rows of DISTILL's adapter coverage tables. */

@@ -2,9 +2,9 @@ import { memoize, unique } from '../../../collections.js';
 import { plainText } from '../../../formats/markdown.js';
 import { listedUnder } from '../../../formats/yaml-outline.js';
 import type { Feature } from '../../../project/features.js';
+import { environmentFilesOf } from '../../../project/reading-list.js';
 import { blocksOf, codeSpansIn, nearestHeading, type PlacedBlock } from './documents.js';
 
-const ENVIRONMENTS_FILE = /\/environments\.ya?ml$/;
 const ENVIRONMENTS_KEY = /^(?:target[_-])?environments$/;
 const ENVIRONMENTS = /\benvironments\b|\benvironment (?:matrix|inventory|list)/i;
 const INTRODUCES_LIST = /\benvironments\b[^:.=|]{0,40}(?:[:=|(]| are | - | — )/i;
@@ -15,9 +15,9 @@ function environmentsInYaml(text: string): string[] {
 
 /** The environments that DEVOPS lists, in its environments file or else in its documents. */
 export const environmentsOf = memoize((feature: Feature): readonly string[] => {
-  const listed = feature.files
-    .filter((path) => ENVIRONMENTS_FILE.test(path))
-    .flatMap((path) => feature.project.parse(path, environmentsInYaml) ?? []);
+  const listed = environmentFilesOf(feature).flatMap(
+    (path) => feature.project.parse(path, environmentsInYaml) ?? [],
+  );
   if (listed.length > 0) return unique(listed);
   return unique(blocksOf(feature, 'devops', /environment/i).flatMap(environmentsIn));
 });

@@ -1,7 +1,6 @@
 import { plainText } from '../../../formats/markdown.js';
 import type { Feature } from '../../../project/features.js';
 import { isDelta, waveFolderOf } from '../../../project/waves.js';
-import { blocksOf } from './documents.js';
 
 const SKELETON = '(?:@?walking[ _-]skeletons?|skeletons?|WS)';
 const ANY_WORDS = String.raw`(?:[^\s.;|]{1,30} )`;
@@ -15,8 +14,6 @@ const DOES_WITHOUT = new RegExp(
   'i',
 );
 const MENTION = /skeleton|\bWS\b/i;
-const PROMOTED = /\bPROMOTED?\b|\bverdict\W{1,8}promote/;
-const OTHER_VERDICT = /\b(?:verdict|decision)\W{1,8}(?:discard|pivot)/i;
 
 /** Whether the documents record that the feature adds no skeleton, or builds on an earlier one. */
 export function recordsNoSkeleton(feature: Feature): boolean {
@@ -29,12 +26,5 @@ export function recordsNoSkeleton(feature: Feature): boolean {
       .split('\n\n')
       .filter((paragraph) => MENTION.test(paragraph))
       .some((paragraph) => DOES_WITHOUT.test(plainText(paragraph))),
-  );
-}
-
-export function wasPromoted(feature: Feature): boolean {
-  const texts = blocksOf(feature, 'spike', /promote/i).map(({ text }) => text);
-  return (
-    texts.some((text) => PROMOTED.test(text)) && !texts.some((text) => OTHER_VERDICT.test(text))
   );
 }
