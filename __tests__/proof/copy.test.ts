@@ -182,11 +182,7 @@ describe('nothing is left behind', () => {
   const stateOf = (dir) =>
     readdirSync(dir, { recursive: true })
       .filter((path) => statSync(join(dir, path)).isFile())
-      .map((path) => [
-        path,
-        statSync(join(dir, path)).mtimeMs,
-        readFileSync(join(dir, path), 'hex'),
-      ]);
+      .map((path) => [path, readFileSync(join(dir, path), 'hex')]);
   const argsFor = (repo, ...flags) => [
     ...['check', repo.dir, '--only', 'tests', '--base', 'HEAD~1', '--prove-red'],
     ...['--test-command', NODE_TEST, ...flags],

@@ -130,6 +130,9 @@ test.each([
     STEP,
     1,
   ],
+  ['a later step depends on it', [{}, { deps: ['01-01'] }], STEP, 0],
+  ['it has a scenario of its own', [{ scenario_name: 'Frost' }, { deps: ['01-01'] }], STEP, 1],
+  ['a later step builds on its module', [{}, wiredIn('app/a_service.py')], STEP, 0],
   ['a later step edits something else', [{}, wiredIn('app/dismiss.py')], STEP, 1],
 ])('when %s', (_, steps, message, expected) => {
   const repo = new TestRepo();

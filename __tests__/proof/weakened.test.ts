@@ -26,8 +26,8 @@ const ROWS = outline(['-1 | 2', '-5 | 4']);
 const skeleton = (steps, tags = '@walking_skeleton') => scenario(steps, { tags });
 
 const GHERKIN = [
-  ['deleting it', PLAIN, '', /deletes the scenario .*Before: the grower is warned; 2 fans start/],
-  ['commenting it out', PLAIN, PLAIN.replaceAll('\n', '\n# '), /deletes the scenario/],
+  ['deleting it', PLAIN, '', /deletes .*Before: the grower is warned; 2 fans start/],
+  ['commenting it out', PLAIN, PLAIN.replaceAll('\n', '\n# '), /deletes/],
   ['skipping it', PLAIN, scenario(STEPS, { tags: '@pending' }), /skips .*After: @pending/],
   [
     'dropping a Then',
@@ -214,13 +214,28 @@ describe('what excuses it', () => {
     expect(weakenedIn(repo)).toHaveLength(expected);
   });
 
-  test('nothing excuses a deleted file, which is one finding', () => {
+  test('nothing for a deleted file, whose many scenarios make one finding', () => {
     const repo = accepted();
-    repo.commit({ [FILE]: whole + PLAIN });
+    repo.commit({
+      [FILE]: whole + ['A', 'B', 'C'].map((name) => scenario(STEPS, { name })).join(''),
+    });
     commitStep(repo, '01-01', { [FILE]: null });
     expect(weakenedIn(repo)).toMatchObject([
-      { path: FILE, message: expect.stringContaining('with 2 scenarios: "Fans start in a frost"') },
+      {
+        path: FILE,
+        message: expect.stringContaining('deletes "Fans start in a frost", "A", "B", "C"'),
+      },
     ]);
+  });
+
+  test.each([
+    ['a step that exists to rework the file', {}, 0],
+    ['not such a step when code changes too', { 'src/frost.py': 'FANS = 0' }, 1],
+  ])('%s', (_, code, expected) => {
+    const repo = accepted();
+    repo.commit({ [ROADMAP]: { steps: [{ id: '01-01', files_to_modify: [FILE] }] } });
+    commitStep(repo, '01-01', { [FILE]: cut, ...code });
+    expect(weakenedIn(repo)).toHaveLength(expected);
   });
 
   test('a change that delivers no step', () => {

@@ -13,6 +13,7 @@ import { PythonHook } from '../run/copy/python-hook.js';
 import { watchReads } from '../run/copy/read-witness.js';
 import { setReportsAside } from '../run/copy/reports.js';
 import type { Scratch } from '../run/copy/scratch.js';
+import { findReportFiles } from '../run/report-files.js';
 import { excerpt } from '../wording.js';
 import { collectTests } from './gather-tests.js';
 import type { Host } from './host.js';
@@ -39,7 +40,11 @@ export async function runOverBase(
   const sharesPython = !INSTALLS_PYTHON.test(commands);
   const relocate = relocator(places, spellings, sharesPython ? copy.virtualEnvironments : []);
   const testCommand = relocate(options.testCommand ?? '');
-  const testReports = options.testReports.map(relocate);
+  const testReports = options.testReports.map((glob) => {
+    // As at the head, a glob that names nothing in the checked folder starts at the current one.
+    const isLocal = findReportFiles(repository.git.dir, glob).length > 0;
+    return relocate(isLocal ? glob : resolve(glob));
+  });
 
   copy.writeFiles();
   setReportsAside(scratch, root, testReports);

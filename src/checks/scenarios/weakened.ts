@@ -2,12 +2,12 @@ import { groupBy, sole, unique } from '../../collections.js';
 import { featureOfTest } from '../../project/acceptance.js';
 import { mayDeclareTests } from '../../project/declared-tests.js';
 import { hasStepCommits, stepWorkOf } from '../../project/step-work.js';
-import { count, excerpt, shortList } from '../../wording.js';
+import { excerpt, shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
-import { isRecorded } from './weakening/recorded.js';
-import { skippedNativeTests, weakenedScenarios } from './weakening/weakenings.js';
+import { isPlanned, isRecorded } from './weakening/excuses.js';
+import { skippedNativeTests, weakenedScenarios, type Weakening } from './weakening/weakenings.js';
 
-const ADVICE = 'Restore it, or name it and say why in upstream-issues.md.';
+const MOST_APART = 3;
 
 const weakened: Rule = {
   id: 'scenarios/weakened',
@@ -22,25 +22,36 @@ const weakened: Rule = {
     const steps = weakenings.length > 0 ? stepWorkOf(change) : [];
     if (steps.length === 0) return;
     const delivering = unique(steps.flatMap(({ feature }) => feature ?? []));
-    const unrecorded = weakenings.filter((weakening) => {
+    const unexcused = weakenings.filter((weakening) => {
       const owner = featureOfTest(project, weakening.path);
       const concerned = unique([...(owner ? [owner] : []), ...delivering, ...features]);
-      return !concerned.some((feature) => isRecorded(change, feature, weakening));
+      return (
+        !isPlanned(change, weakening) &&
+        !concerned.some((feature) => isRecorded(change, feature, weakening))
+      );
     });
-    for (const [path, inFile] of groupBy(unrecorded, (weakening) => weakening.path)) {
-      const feature = (featureOfTest(project, path) ?? sole(delivering))?.id;
-      if (!project.snapshot.has(path) && inFile.length > 1) {
-        const names = shortList(inFile.map(({ name }) => `"${excerpt(name, 100)}"`));
-        const message = `This change delivers steps and deletes this file, with ${count(inFile.length, 'scenario')}: ${names}. ${ADVICE}`;
-        yield { subject: 'file', feature, path, message };
-        continue;
-      }
-      for (const { verb, name, line, before, after } of inFile) {
-        const message = `This change delivers steps and ${verb} "${excerpt(name)}". Before: ${excerpt(before, 240)}. After: ${excerpt(after, 240) || 'nothing'}. ${ADVICE}`;
-        yield { subject: name, feature, path, line, message };
+    for (const alike of groupBy(unexcused, ({ verb, path }) => `${verb} ${path}`).values()) {
+      for (const { verb, name, path, line, before, after } of merged(alike)) {
+        yield {
+          subject: name,
+          feature: (featureOfTest(project, path) ?? sole(delivering))?.id,
+          path,
+          line,
+          message: `This change delivers steps and ${verb} ${name}. Before: ${excerpt(before, 240)}. After: ${excerpt(after, 240) || 'nothing'}. Restore it, or name it and say why in upstream-issues.md.`,
+        };
       }
     }
   },
 };
+
+/** Quotes the names. Many tests of one file that go the same way make one finding. */
+function merged(alike: readonly Weakening[]): Weakening[] {
+  const quoted = alike.map((each) => ({ ...each, name: `"${excerpt(each.name)}"` }));
+  const [first] = quoted;
+  if (!first || alike.length <= MOST_APART || alike.some(({ after }) => after !== first.after))
+    return quoted;
+  const name = shortList(quoted.map((each) => each.name));
+  return [{ ...first, name, before: unique(alike.map(({ before }) => before)).join('; ') }];
+}
 
 export const weakenedRules: readonly Rule[] = [weakened];

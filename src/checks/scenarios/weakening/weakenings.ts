@@ -31,7 +31,7 @@ function deletionOf(change: Change, { name, path, steps }: PlacedScenario): Weak
   const outcomes = steps.filter(({ kind }) => kind === 'then').map(({ text }) => text);
   const before = outcomes.join('; ') || name;
   return {
-    verb: 'deletes the scenario',
+    verb: 'deletes',
     name,
     path: change.pathAfter(path) ?? path,
     before,

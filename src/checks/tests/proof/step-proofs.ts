@@ -46,6 +46,9 @@ export const proofOf = memoize(({ change, evidence }: Context): Proof => {
   const telling = (test: ClassifiedTest): boolean =>
     test.class === 'green' && testProof(test).before !== 'green';
 
+  const unexplained =
+    strays.some(telling) || comparison.hasLoadFailureBeside([...claimed, ...near]);
+
   const judged = steps.map((step): JudgedStep => {
     const own = unique([
       ...step.scenario,
@@ -54,8 +57,6 @@ export const proofOf = memoize(({ change, evidence }: Context): Proof => {
       ...step.nearby.filter((test) => !claimed.has(test) && telling(test)),
       ...(steps.length === 1 ? changed.filter((test) => test.class === 'green') : []),
     ]).map(testProof);
-    const unexplained =
-      strays.some(telling) || (own.length === 0 && comparison.loadFailures.length > 0);
     return { work: step.work, ...verdictOn(change, step, own, unexplained) };
   });
   return { steps: judged, tests: unique([...named, ...changed]).map(testProof) };

@@ -28,7 +28,7 @@ export class Comparison {
   /** Those that pass now and failed themselves before, whether or not the change touches them. */
   readonly turned: readonly ClassifiedTest[];
   /** Files, packages or the whole run, where they failed in the copy before listing any test. */
-  readonly loadFailures: readonly ClassifiedTest[];
+  private readonly loadFailures: readonly ClassifiedTest[];
   private readonly doubts: Doubts;
   private readonly atHead: Map<string, ClassifiedTest[]>;
   private readonly atBase: Map<string, ClassifiedTest[]>;
@@ -65,10 +65,16 @@ export class Comparison {
     });
   }
 
+  /** Whether something failed to load in the copy that holds none of these tests. */
+  hasLoadFailureBeside(tests: readonly ClassifiedTest[]): boolean {
+    const met = new Set(tests.map((test) => this.loadFailureOf(test)));
+    return this.loadFailures.some((failure) => !met.has(failure));
+  }
+
   proofOf(test: ClassifiedTest): TestProof {
     const place = this.places.get(test);
-    const file = place?.path ?? test.file;
-    const before = this.twinOf(test) ?? this.loadFailureOf(test, file);
+    const file = this.fileOf(test);
+    const before = this.twinOf(test) ?? this.loadFailureOf(test);
     return {
       name: test.name,
       ...this.verdictOn(test, before, file),
@@ -106,7 +112,12 @@ export class Comparison {
     );
   }
 
-  private loadFailureOf(test: ClassifiedTest, file?: string): ClassifiedTest | undefined {
+  private fileOf(test: ClassifiedTest): string | undefined {
+    return this.places.get(test)?.path ?? test.file;
+  }
+
+  private loadFailureOf(test: ClassifiedTest): ClassifiedTest | undefined {
+    const file = this.fileOf(test);
     const covers = (failure: ClassifiedTest): boolean =>
       (file !== undefined && [failure.file, failure.path].includes(file)) ||
       (file !== undefined && failure.name.endsWith(file)) ||

@@ -37,7 +37,7 @@ export const unwired: Rule = {
       const work = stepWorkOf(change).findLast(({ commits }) =>
         editsBy(change, commits).some(({ path }) => path === added.path),
       );
-      return work && !mayBeWiredLater(change, work, added.name) ? { added, work } : [];
+      return work && !mayBeWiredLater(change, work, added) ? { added, work } : [];
     });
     if (due.length === 0) return;
     const names = due.map(({ added }) => added.name);

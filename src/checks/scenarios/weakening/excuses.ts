@@ -2,6 +2,9 @@ import { memoize } from '../../../collections.js';
 import { titleKey, wordsOf } from '../../../formats/code/titles.js';
 import type { Change } from '../../../project/change.js';
 import type { Feature } from '../../../project/features.js';
+import { listsFile } from '../../../project/step-files.js';
+import { stepWorkOf } from '../../../project/step-work.js';
+import { isProductionCode } from '../../../project/test-side.js';
 import type { Weakening } from './weakenings.js';
 
 const UPSTREAM_ISSUES = /\/upstream[-_]issues[^/]{0,80}\.md$/i;
@@ -47,5 +50,20 @@ export function isRecorded(change: Change, feature: Feature, weakening: Weakenin
     holds(added, titleKey(path.slice(path.lastIndexOf('/') + 1))) ||
     (before.includes(' ') && holds(added, titleKey(before))) ||
     (shared > 1 && shared >= words.length * MOST_WORDS)
+  );
+}
+
+const editsProduction = memoize(({ paths }: Change) => [...paths].some(isProductionCode));
+
+/** Whether reworking these tests is the step itself: it lists the file, and no code changes. */
+export function isPlanned(change: Change, { path }: Weakening): boolean {
+  return (
+    !editsProduction(change) &&
+    stepWorkOf(change).some(
+      ({ step }) =>
+        step !== undefined &&
+        !step.files.some(isProductionCode) &&
+        listsFile({ ...step, testFiles: [] }, path),
+    )
   );
 }
