@@ -4,7 +4,7 @@ import { parseAgent, parseCatalog } from '../../src/formats/agent-catalog.js';
 import { parseChecklists } from '../../src/formats/checklist.js';
 import { parseIgnoreFile } from '../../src/formats/gitignore.js';
 import { parseManifest } from '../../src/formats/manifests.js';
-import { parseReferences } from '../../src/formats/references.js';
+import { linksIn, parsePage, pathsIn, scriptsIn } from '../../src/formats/references.js';
 import { parseUpstreamIssues } from '../../src/formats/upstream-issues.js';
 import { parseChangelog, parseVersionFile } from '../../src/formats/versions.js';
 import { forAll, linesOutside, textOf } from '../support/properties.js';
@@ -35,7 +35,7 @@ test.each([
   ],
   [
     'references',
-    parseReferences,
+    (text) => [linksIn, pathsIn, scriptsIn].map((scan) => scan(parsePage(text))),
     ['```', 'bash', '`', '[a](', ')', 'a/b.md', 'cd ', 'npm run x', '<!--', '-->', '&&'],
   ],
   [

@@ -1,5 +1,7 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
+import { pullRequest, runAction } from '../support/action.js';
 import { check, findingsOf, wavegate } from '../support/cli.js';
+import { startGitHub } from '../support/github-stand-in.js';
 import { TestRepo } from '../support/repo.js';
 
 const SCENARIO = 'Feature: Tides\n  Scenario: High water\n    Given a harbour\n';
@@ -190,4 +192,35 @@ test('the report shows the checklist, the verdict and the default environments',
     path: 'docs/feature/tides/design/wave-decisions.md',
     found: false,
   });
+});
+
+test("a pull request's description can hold the checklist and the reconciliation", async () => {
+  const repo = new TestRepo();
+  const base = repo.commit({
+    ...filesOf('tides', EARLIER),
+    'docs/product/architecture/brief.md': '# Brief\n',
+  });
+  const head = repo.commit(filesOf('tides', { 'distill/wave-decisions.md': '# DISTILL\n' }));
+  const body = [
+    '+ docs/feature/tides/discuss/user-stories.md',
+    '+ docs/product/vision.md',
+    '- docs/product/architecture/brief.md (not found)',
+    'Reconciliation passed -- 0 contradictions',
+  ].join('\r\n');
+  const { report } = await runAction({
+    dir: repo.dir,
+    github: await startGitHub(),
+    payload: pullRequest(base, head, { body }),
+    inputs: { only: 'reading' },
+  });
+  const serious = report.findings.filter(({ severity }) => severity !== 'notice');
+  expect(serious.map(({ rule, message }) => [rule, message])).toEqual([
+    [
+      'reading/false-not-found',
+      expect.stringContaining("Line 3 of the pull request's description"),
+    ],
+    ['reading/invented-file', expect.stringContaining('docs/product/vision.md')],
+    ['reading/left-out', expect.stringContaining('design/wave-decisions.md')],
+  ]);
+  expect(findingsOf(report, 'reading/no-checklist')).toEqual([]);
 });

@@ -97,14 +97,28 @@ describe('a README', () => {
 
 test('the change that moves a file gets the warning, and the next one does not', () => {
   const repo = new TestRepo();
-  repo.commit({ ...FILES, 'docs/product/architecture/brief.md': '| Table | `src/table.ts` |\n' });
+  const row = '| Table | `src/table.ts` |\n';
+  repo.commit({ ...FILES, 'CLAUDE.md': row, 'docs/product/architecture/brief.md': row });
   repo.git('mv', 'src/table.ts', 'src/tide/table.ts');
   const vanished = (base) =>
     findingsOf(check(repo, '--only', 'ssot', '--base', base), 'ssot/vanished-path');
-  expect(vanished('HEAD')).toMatchObject([
-    { new: true, severity: 'warning', related: [{ path: 'src/tide/table.ts' }] },
-  ]);
+  const moved = { new: true, severity: 'warning', related: [{ path: 'src/tide/table.ts' }] };
+  expect(vanished('HEAD')).toMatchObject([moved, moved]);
   repo.commit();
   repo.commit({ 'src/chart.ts': '' });
-  expect(vanished('HEAD~1')).toMatchObject([{ new: false, severity: 'warning' }]);
+  expect(vanished('HEAD~1')).toMatchObject([
+    { path: 'CLAUDE.md', new: false, severity: 'warning' },
+  ]);
+});
+
+test('the change that supersedes a record gets the warning for each document that relies on it', () => {
+  const repo = new TestRepo();
+  repo.commit({
+    'ARCHITECTURE.md': 'See [polling](docs/adr/0002-poll.md).\n',
+    'docs/adr/0002-poll.md': 'Status: accepted\n',
+  });
+  repo.commit({ 'docs/adr/0002-poll.md': 'Status: superseded by [push](0003-push.md)\n' });
+  expect(check(repo, '--base', 'HEAD~1').findings).toMatchObject([
+    { rule: 'ssot/superseded-adr', new: true, path: 'ARCHITECTURE.md' },
+  ]);
 });

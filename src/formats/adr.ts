@@ -8,7 +8,9 @@ export interface Supersession {
 }
 
 const HEAD_CHARACTERS = 2500;
-const CITATION = /\bADR[-_ ]?((?:[A-Z]{1,12}-){0,3})(\d{1,5}(?:\/\d{1,5}){0,9})\b/gi;
+const CITATION =
+  /\b(?:ADR[-_ ]?|(?:adrs?|decisions)\/(?=\d))((?:[A-Z]{1,12}-){0,3})(\d{1,5}(?:\/\d{1,5}){0,9})\b/gi;
+const RECORD_PATH = /(?:^|\/)(adr[-_][^/]+|(?:adrs?|decisions)\/\d{1,5}-[^/]+)\.md$/i;
 const STATUS_LINE = /^[#>|\s-]{0,6}status\b[\s:|"']{0,6}(.*)/i;
 const SUPERSEDED_LINE = /^\W{0,6}superseded[ -]by\b[\s:]{0,3}\[?(?:ADR|\d)/i;
 const WHOLLY = /^\W{0,6}(?:accepted\W{1,6})?(?:superseded|deprecated|replaced)\b/i;
@@ -16,6 +18,7 @@ const IN_PART = /\b(?:partial(?:ly)?|partly|in part|only|except)\b|§/i;
 
 /** The records that a text cites, each as "ADR-7" or "ADR-AUTH-2". */
 export function adrIdsIn(text: string): string[] {
+  if (!/adr|decisions\//i.test(text)) return [];
   // "ADR-041/046" cites two.
   return [...text.matchAll(CITATION)].flatMap(([, prefix = '', numbers = '']) =>
     numbers.split('/').map((number) => `ADR-${prefix.toUpperCase()}${Number(number)}`),
@@ -24,9 +27,8 @@ export function adrIdsIn(text: string): string[] {
 
 /** The id of the decision record at a path; undefined for any other file. */
 export function adrIdOf(path: string): string | undefined {
-  const [, named, numbered] =
-    /(?:^|\/)(?:(adr[-_][^/]+)|(?:adrs?|decisions)\/(\d{1,5})-[^/]+)\.md$/i.exec(path) ?? [];
-  return adrIdsIn(named?.replaceAll('_', '-') ?? `ADR-${numbered ?? ''}`)[0];
+  const name = RECORD_PATH.exec(path)?.[1];
+  return name === undefined ? undefined : adrIdsIn(name.replaceAll('_', '-'))[0];
 }
 
 /** Where a record says that all of it is superseded. One superseded in part still stands. */

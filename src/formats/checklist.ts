@@ -30,10 +30,9 @@ const HEADING = /^#{1,6}\s/;
 const LABEL = /^(?:\*\*[^*]{3,80}\*\*[^`]{0,60}|[A-Z][^`]{3,100}:|<summary>.{3,80})$/;
 const READING_TITLE =
   /\b(?:(?:inputs?|files?|documents?|docs|art[ei]facts?|sources?) (?:read|consulted|grounded)\b(?![- ](?:by|only|at|from))|reading[ -](?:checklist|confirmation|list|enforcement|log)|read[- ]first checklist|read checklist|(?:prior|previous|upstream)[- ]waves? (?:reading|consultation|inputs|art[ei]facts))/i;
-const MAY_HOLD_CHECKLIST =
-  /⊘|not found|^[\s>*`-]{0,8}\+ |[✓✔✅☑].{0,200}(?:wave-decisions|user-stories|brief)\.md/imu;
+const MARKED = /[⊘✓✔✅☑]|not found|NOT FOUND|Not found|^[ \t>*`|-]{0,8}\+ /;
 const METHOD_INPUT =
-  /(?:^|\/)(?:wave-decisions\.md|user-stories\.md|story-map\.md|brief\.md|kpi-contracts\.yaml|findings\.md|feature-delta\.md|(?:journeys|discuss|design|devops|spike)\/)/;
+  /\b(?:wave-decisions\.md|user-stories\.md|story-map\.md|brief\.md|kpi-contracts\.yaml|findings\.md|feature-delta\.md|(?:journeys|discuss|design|devops|spike)\/)/;
 const OUTPUT_TITLE =
   /output|produc(?:ed|es)|creat|written|deliverable|chang|modif|updat|done|ready|hand-?off|to-?do|task|example|template/i;
 
@@ -72,7 +71,8 @@ function partsOf(text: string): Part[] {
 
 function checklistIn({ title, start, lines }: Part): Checklist | undefined {
   const isTitled = READING_TITLE.test(title);
-  if (!isTitled && !MAY_HOLD_CHECKLIST.test(lines.join('\n'))) return undefined;
+  const mayBeEntry = (line: string): boolean => MARKED.test(line) && METHOD_INPUT.test(line);
+  if (!isTitled && !lines.some(mayBeEntry)) return undefined;
   const bare = lines.map((text) => text.slice(0, MAX_LINE_LENGTH).replace(/^[\s>]+/, ''));
   const statements = bare.map((text, index) => {
     const statement = statementIn(text);

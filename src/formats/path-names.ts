@@ -1,7 +1,7 @@
 const MAX_NAME_LENGTH = 300;
 const MAX_BRACE_FORMS = 64;
 
-const LOCATION_SUFFIX = /(?::L?\d[\d,:L–-]*|#[^/]*|::[^/]*)$/;
+const LOCATION_SUFFIX = /(?::L?\d[\d,:L–-]*|#[^/]{0,200}|::[^/]{0,200})$/;
 const FILE_ENDING = /[^/.]\.[a-z][a-z0-9]{0,9}$/i;
 const PATTERN_OR_SHORTHAND = /[*?{}<>[\]$%|…~=()\\:,;"']|\.\.\.|[^/.]\.\.|\.\.[^/]|^[/@-]|\/\//;
 const PLACEHOLDER =

@@ -1,6 +1,15 @@
+import { memoize } from '../collections.js';
 import { withoutComments } from './html-comments.js';
 import { hasFileEnding, isConcrete, tidyName } from './path-names.js';
-import { type ScriptCall, shellMentions } from './shell-mentions.js';
+import { type ScriptCall, type ShellMentions, shellMentions } from './shell-mentions.js';
+
+/** A document, split for the scans below. Each is made only when a rule asks for it. */
+export interface Page {
+  /** Its lines, with comments and fenced code blanked out. */
+  readonly prose: readonly string[];
+  /** The shell commands in its fences. */
+  readonly commands: readonly (ShellMentions & { readonly line: number })[];
+}
 
 export interface PathMention {
   readonly name: string;
@@ -9,67 +18,78 @@ export interface PathMention {
   readonly folder: string;
 }
 
-/** All that a document points to. */
-export interface References {
-  /** The document's lines, with comments and fenced code blanked out. */
-  readonly prose: readonly string[];
-  /** The targets of relative links and images, as written. */
-  readonly links: readonly { readonly target: string; readonly line: number }[];
-  readonly paths: readonly PathMention[];
-  readonly scripts: readonly (ScriptCall & { readonly line: number })[];
-}
-
 const MAX_LINE_LENGTH = 4000;
 const FENCE = /^[\s>]{0,12}(`{3,20}|~{3,20}) ?([^\s`]{0,20})(.*)/;
 const SHELL_LANGUAGE = /^(?:(?:ba|z|fi)?sh|shell|powershell|pwsh|cmd)$/i;
 const SESSION_LANGUAGE = /^(?:console|shell-session|terminal|text|)$/i;
 const OPENS_COMMAND = /^\s{0,8}(?:\$ |(?:cd|npm|pnpm|yarn|bun) |\.\/)/;
-const CODE_SPAN = /``(?:[^`]|`(?!`)){1,400}``|`([^`]{1,400})`/g;
 const LINK =
   /\]\((?:<([^<>]{1,300})>|((?:[^\s()]|\([^\s()]{0,60}\)){1,300}))(?: ["'][^)]{0,200})?\)|^ {0,3}\[[^\]^][^\]]{0,100}\]: (\S{1,300}[./]\w{1,100})$|<(?:a|img) [^<>]{0,200}?\b(?:href|src)="([^"]{1,300})"/g;
+const MAY_HOLD_LINK = /\][(:]|="/;
+const INDENTED_CODE = /^(?: {4}|\t)\s{0,20}[^\s*\d<[!-]/;
 const NOT_RELATIVE = /^(?:[a-z][a-z0-9+.-]{0,30}:|#|\/\/|www\.)/i;
 
-export function parseReferences(text: string): References {
-  const links: References['links'][number][] = [];
-  const paths: PathMention[] = [];
-  const scripts: References['scripts'][number][] = [];
-  const readCommand = (command: string, line: number, start: string): string => {
-    const found = shellMentions(command, start);
-    scripts.push(...found.scripts.map((call) => ({ ...call, line })));
-    paths.push(
-      ...found.inputs.filter(({ name }) => isConcrete(name)).map((input) => ({ ...input, line })),
-    );
-    return found.folder;
-  };
-
+export function parsePage(text: string): Page {
+  const commands: Page['commands'][number][] = [];
   let fence: { mark: string; language: string; folder: string } | undefined;
   const prose = withoutComments(text)
     .split('\n')
     .map((whole, index) => {
-      const [written, line] = [whole.slice(0, MAX_LINE_LENGTH).trimEnd(), index + 1];
+      const written = whole.slice(0, MAX_LINE_LENGTH).trimEnd();
       const [, mark, language = '', rest = ''] = FENCE.exec(written) ?? [];
-      if (fence) {
-        if (mark?.startsWith(fence.mark) && language === '') fence = undefined;
-        else if (isCommand(written, fence.language))
-          fence.folder = readCommand(written, line, fence.folder);
-        return '';
-      }
-      if (mark !== undefined && !rest.includes('`')) {
+      if (!fence) {
+        if (mark === undefined || rest.includes('`')) return written;
         fence = { mark, language, folder: '.' };
-        return '';
+      } else if (mark?.startsWith(fence.mark) && language === '') fence = undefined;
+      else if (isCommand(written, fence.language)) {
+        const found = shellMentions(written, fence.folder);
+        commands.push({ ...found, line: index + 1 });
+        fence.folder = found.folder;
       }
-      const outsideCode = written.replace(CODE_SPAN, (_span, code: string | undefined = '') => {
-        const name = code.includes(' ') ? '' : tidyName(code);
-        if (code.includes(' run ')) readCommand(code, line, '.');
-        else if ((name.includes('/') || hasFileEnding(name)) && isConcrete(name))
-          paths.push({ name, line, folder: '.' });
-        return '``';
-      });
-      links.push(...linkTargets(outsideCode).map((target) => ({ target, line })));
-      return written;
+      return '';
     });
-  return { prose, links, paths, scripts };
+  return { prose, commands };
 }
+
+/** The targets of relative links and images, as written. */
+export const linksIn = memoize(({ prose }: Page): readonly { target: string; line: number }[] =>
+  prose.flatMap((text, index) => {
+    if (!MAY_HOLD_LINK.test(text) || INDENTED_CODE.test(text)) return [];
+    const outsideCode = piecesOf(text)
+      .filter((_, at) => at % 2 === 0)
+      .join('``');
+    return [...outsideCode.matchAll(LINK)]
+      .map(([, angled, plain, defined, html]) => angled ?? plain ?? defined ?? html ?? '')
+      .filter((target) => !NOT_RELATIVE.test(target))
+      .map((target) => ({ target, line: index + 1 }));
+  }),
+);
+
+/** The paths that stand alone in a code span, or that a command reads. */
+export const pathsIn = memoize(({ prose, commands }: Page): readonly PathMention[] => {
+  const quoted = prose.flatMap((text, index) =>
+    codeSpansIn(text)
+      .filter((code) => /[./]/.test(code) && !code.includes(' '))
+      .map((code) => ({ name: tidyName(code), line: index + 1, folder: '.' })),
+  );
+  const read = commands.flatMap(({ inputs, line }) => inputs.map((input) => ({ ...input, line })));
+  return [...quoted, ...read].filter(
+    ({ name }) => (name.includes('/') || hasFileEnding(name)) && isConcrete(name),
+  );
+});
+
+export const scriptsIn = memoize(
+  ({ prose, commands }: Page): readonly (ScriptCall & { line: number })[] => {
+    const quoted = prose.flatMap((text, index) =>
+      text.includes(' run ')
+        ? codeSpansIn(text).map((code) => ({ ...shellMentions(code, '.'), line: index + 1 }))
+        : [],
+    );
+    return [...quoted, ...commands].flatMap(({ scripts, line }) =>
+      scripts.map((call) => ({ ...call, line })),
+    );
+  },
+);
 
 // Other fences hold code, data or sample output, whose paths are not the repository's.
 function isCommand(line: string, language: string): boolean {
@@ -78,9 +98,15 @@ function isCommand(line: string, language: string): boolean {
   );
 }
 
-function linkTargets(line: string): string[] {
-  if (!/\][(:]|="/.test(line) || /^(?: {4}|\t)\s{0,20}[^\s*\d<[!-]/.test(line)) return [];
-  return [...line.matchAll(LINK)]
-    .map(([, angled, plain, defined, html]) => angled ?? plain ?? defined ?? html ?? '')
-    .filter((target) => !NOT_RELATIVE.test(target));
+/** Text and code spans in turn. */
+function piecesOf(line: string): string[] {
+  return line.split(/`{1,2}/);
+}
+
+function codeSpansIn(line: string): string[] {
+  return line.includes('`')
+    ? piecesOf(line)
+        .slice(0, -1)
+        .filter((_, at) => at % 2 === 1)
+    : [];
 }

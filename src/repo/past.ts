@@ -118,7 +118,8 @@ function asciiOf({ text }: Pick<WrittenLine, 'text'>): string {
 function patchesOf({ git, tip }: History, paths: readonly string[], base: string | null): string {
   const form = ['-p', '-U0', '--no-renames', '--no-ext-diff', '--no-textconv', '--text', '--root'];
   const names = ['--relative', '--src-prefix=a/', '--dst-prefix=b/', '--format=commit %H'];
-  const range = base === null ? [tip] : [tip, `^${base}`];
+  // With --remove-empty the walk ends at the commit that made the oldest file.
+  const range = ['--remove-empty', tip, ...(base === null ? [] : [`^${base}`])];
   let patches = '';
   for (let start = 0; start < paths.length; start += PATHS_PER_CALL) {
     const pathspecs = paths.slice(start, start + PATHS_PER_CALL).map((path) => `:(literal)${path}`);

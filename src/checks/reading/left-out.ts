@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import { groupBy } from '../../collections.js';
 import { baseName } from '../../formats/path-names.js';
 import { comparableName, type Feature, featureNamed } from '../../project/features.js';
 import { isTailOf, tailOf } from '../../project/named-paths.js';
@@ -17,6 +16,7 @@ import {
 import { lacksPast, pastOf } from './when-written.js';
 
 const FEW_JOURNEYS = 3;
+const MOST_NAMED = 8;
 
 export const leftOut: Rule = {
   id: 'reading/left-out',
@@ -29,10 +29,9 @@ export const leftOut: Rule = {
     const doubts = context.features.filter(hasReachedDistill).flatMap((feature) => {
       const checklists = distillChecklistsOf(context, feature);
       const [first] = checklists;
-      const paths = first
-        ? unlisted(feature, checklists).filter(isNewlyLeftOut(context, feature))
-        : [];
-      if (!first || paths.length === 0) return [];
+      if (!first || !isEdited(context, checklists)) return [];
+      const paths = unlisted(feature, checklists).filter(isNewlyLeftOut(context, feature));
+      if (paths.length === 0) return [];
       const text = first.entries[0]?.text ?? '';
       return [{ feature, document: first.path, line: first.line, text, paths }];
     });
@@ -42,25 +41,28 @@ export const leftOut: Rule = {
     );
     for (const doubt of doubts) {
       const { feature, document, line } = doubt;
-      const missed = pasts.get(doubt)?.after ?? doubt.paths;
-      for (const [isMinor, paths] of groupBy(missed, (path) => isOthersJourney(feature, path))) {
-        const source =
-          document === null ? "The checklist in the pull request's description" : 'The checklist';
-        yield {
-          subject: isMinor ? 'other journeys' : 'inputs',
-          feature: feature.id,
-          path: document ?? paths[0],
-          line: document === null ? 1 : line,
-          message: `${source} leaves out ${shortList(paths, 8)}. Read ${paths.length === 1 ? 'it' : 'them'} before writing scenarios, and add a "+ path" line for each.`,
-          related: paths
-            .slice(0, 8)
-            .map((path) => ({ path, line: 1, text: 'not on the checklist' })),
-          atMost: isMinor ? 'notice' : lacksPast(context) ? 'warning' : undefined,
-        };
-      }
+      const paths = pasts.get(doubt)?.after ?? doubt.paths;
+      if (paths.length === 0) continue;
+      const source =
+        document === null ? "The checklist in the pull request's description" : 'The checklist';
+      yield {
+        subject: '',
+        feature: feature.id,
+        path: document ?? paths[0],
+        line: document === null ? 1 : line,
+        message: `${source} leaves out ${shortList(paths, MOST_NAMED)}. Read each before writing scenarios, and add a "+ path" line for it.`,
+        related: paths
+          .slice(0, MOST_NAMED)
+          .map((path) => ({ path, line: 1, text: 'not on the checklist' })),
+        atMost: lacksPast(context) ? 'warning' : undefined,
+      };
     }
   },
 };
+
+function isEdited({ change }: Context, checklists: readonly Recorded[]): boolean {
+  return checklists.some(({ path }) => path === null || (change?.paths.has(path) ?? true));
+}
 
 function unlisted(feature: Feature, checklists: readonly Recorded[]): string[] {
   const names = [...new Set(checklists.flatMap(({ mentions }) => mentions.map(tailOf)))];
@@ -70,7 +72,7 @@ function unlisted(feature: Feature, checklists: readonly Recorded[]): string[] {
         found && !(isDelta(path) && checklists.some((list) => list.path === path)),
     )
     .map(({ path }) => path)
-    .filter((path) => !names.some((name) => covers(name, path)));
+    .filter((path) => !isOthersJourney(feature, path) && !names.some((name) => covers(name, path)));
 }
 
 /** A name covers a file that it ends, that lies directly in it, or that its wildcard matches. */

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { linksIn } from '../../formats/references.js';
 import { holds, isUntrackable, pathFrom } from '../../project/named-paths.js';
 import type { Project } from '../../project/project.js';
 import type { Rule } from '../rule.js';
@@ -16,8 +17,8 @@ export const deadLink: Rule = {
   levels: { recommended: 'warning', strict: 'error' },
   *run(context) {
     const { project } = context;
-    for (const { path, links } of documentsOf(project)) {
-      for (const { target, line } of links) {
+    for (const { path, page } of documentsOf(project)) {
+      for (const { target, line } of linksIn(page)) {
         const name = decoded(target.split(/[#?]/)[0] ?? '');
         // A link that climbs out of the repository is to one of its pages on GitHub, such as ../../issues.
         const linked = name.startsWith('/')

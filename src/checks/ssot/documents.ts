@@ -1,9 +1,10 @@
 import { memoize } from '../../collections.js';
-import { parseReferences, type References } from '../../formats/references.js';
+import { type Page, parsePage } from '../../formats/references.js';
 import { architectureDocumentsOf, guidesOf } from '../../project/overview-files.js';
 import type { Project } from '../../project/project.js';
 
-export interface Document extends References {
+export interface Document {
+  readonly page: Page;
   readonly path: string;
   /** A guide speaks of today. An architecture document also speaks of plans and of the past. */
   readonly isGuide: boolean;
@@ -21,13 +22,13 @@ export const documentsOf = memoize((project: Project): readonly Document[] => {
   );
   project.snapshot.preload(paths);
   return paths.flatMap((path) => {
-    const references = project.parse(path, parseReferences);
-    return references ? [{ ...references, path, isGuide: guides.includes(path) }] : [];
+    const page = project.parse(path, parsePage);
+    return page ? [{ page, path, isGuide: guides.includes(path) }] : [];
   });
 });
 
 /** The words around a line: its row, or the nearby lines of its paragraph or list item. */
-export function passageAt({ prose }: Document, line: number): string {
+export function passageAt({ page: { prose } }: Document, line: number): string {
   let [start, end] = [line - 1, line];
   while (start > 0 && line - 1 - start < MAX_LINES_AWAY && !STARTS_BLOCK.test(prose[start] ?? ''))
     start--;
@@ -35,7 +36,7 @@ export function passageAt({ prose }: Document, line: number): string {
   return prose.slice(start, end).join(' ');
 }
 
-export function headingAt({ prose }: Document, line: number): string {
+export function headingAt({ page: { prose } }: Document, line: number): string {
   return (
     prose
       .slice(Math.max(0, line - MAX_LINES_TO_HEADING), line)

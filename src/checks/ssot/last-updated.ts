@@ -40,7 +40,7 @@ export const lastUpdated: Rule = {
 };
 
 function latestDateIn({
-  prose,
+  page: { prose },
 }: Document): { date: string; time: number; line: number } | undefined {
   const dates = prose.flatMap((text, index) => {
     const date = LAST_UPDATED.exec(text)?.[1];

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { memoize } from '../../collections.js';
 import { parseRunnables } from '../../formats/manifests.js';
 import { baseName } from '../../formats/path-names.js';
+import { scriptsIn } from '../../formats/references.js';
 import type { ScriptCall } from '../../formats/shell-mentions.js';
 import { comparableName } from '../../project/features.js';
 import { filesNamed, holds } from '../../project/named-paths.js';
@@ -34,7 +35,7 @@ export const missingScript: Rule = {
   levels: { recommended: 'warning', strict: 'error' },
   *run({ project }) {
     for (const document of documentsOf(project)) {
-      for (const call of document.scripts) {
+      for (const call of scriptsIn(document.page)) {
         const candidates = packagesFor(project, call);
         const [nearest] = candidates;
         if (!nearest || candidates.some((candidate) => accepts(candidate, call))) continue;

@@ -45,7 +45,7 @@ export const statedVersion: Rule = {
 };
 
 function copiesIn(
-  { path, prose }: Document,
+  { path, page: { prose } }: Document,
   labels: readonly string[],
 ): (VersionCopy & { isCertain: boolean })[] {
   const firstSection = prose.findIndex((text) => text.startsWith('## '));

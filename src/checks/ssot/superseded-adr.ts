@@ -1,9 +1,12 @@
 import { groupBy, memoize } from '../../collections.js';
 import { adrIdOf, adrIdsIn, parseSupersession } from '../../formats/adr.js';
 import { baseName } from '../../formats/path-names.js';
+import { type Page, parsePage } from '../../formats/references.js';
 import type { Project } from '../../project/project.js';
-import type { Rule } from '../rule.js';
+import type { Context, Rule } from '../rule.js';
 import { type Document, documentsOf, passageAt } from './documents.js';
+
+type Citations = ReadonlyMap<string, readonly number[]>;
 
 const KNOWS_IT_IS_PAST =
   /supersed|replac|deprecat|obsolete|retire|revert|revers|former|previous|originally|no longer|histor|withdrawn|~~/i;
@@ -21,11 +24,12 @@ export const supersededAdr: Rule = {
   why: 'An agent that follows the reference builds on a decision that was taken back.',
   fix: 'Cite the record that replaced it, or say that it is superseded.',
   levels: { recommended: 'warning', strict: 'warning' },
-  *run({ project }) {
+  *run(context) {
+    const { project } = context;
     const records = recordsById(project);
     const cited = documentsOf(project).map((document) => ({
       document,
-      lines: citationsIn(document),
+      lines: citationsToJudge(context, document),
     }));
     project.snapshot.preload(
       cited.flatMap(({ lines }) => [...lines.keys()].flatMap((id) => records.get(id) ?? [])),
@@ -44,8 +48,8 @@ export const supersededAdr: Rule = {
         )
           continue;
         const isIndex =
-          citations.every((line) => /^\W{0,6}ADR/i.test(document.prose[line - 1] ?? '')) &&
-          lines.has(end.successor ?? '');
+          citations.every((line) => /^\W{0,6}ADR/i.test(document.page.prose[line - 1] ?? '')) &&
+          citationsIn(document.page).has(end.successor ?? '');
         yield {
           subject: id,
           path: document.path,
@@ -59,26 +63,39 @@ export const supersededAdr: Rule = {
   },
 };
 
-/** The lines on which a document cites each record, by id or by a link to its file. */
-function citationsIn({ prose, links }: Document): Map<string, number[]> {
-  const citations = [
-    ...prose.flatMap((text, index) =>
-      /adr/i.test(text) ? adrIdsIn(text).map((id) => ({ id, line: index + 1 })) : [],
-    ),
-    ...links.flatMap(({ target, line }) => {
-      const id = adrIdOf(target.split('#')[0] ?? '');
-      return id === undefined ? [] : [{ id, line }];
-    }),
-  ];
+/** An architecture document cites nearly every record, so a change reads only those that it cites anew or edits. */
+function citationsToJudge(
+  { project, change }: Context,
+  { path, page, isGuide }: Document,
+): Citations {
+  if (!change || isGuide) return citationsIn(page);
+  const edited = new Set([...change.paths].flatMap((changed) => adrIdOf(changed) ?? []));
+  if (edited.size === 0 && !change.paths.has(path)) return new Map();
+  const before = change.base.parse(change.pathBefore(path) ?? '', parsePage);
+  const isAffected = (id: string): boolean =>
+    edited.has(id) || !before || !citationsIn(before).has(id);
   return new Map(
-    [...groupBy(citations, ({ id }) => id)].map(([id, own]) => [id, own.map(({ line }) => line)]),
+    [...citationsIn(page)].filter(([id]) => recordsById(project).has(id) && isAffected(id)),
   );
 }
+
+/** The lines on which a page cites each record, by id or by its file's path. */
+const citationsIn = memoize(({ prose }: Page): Citations => {
+  const citations = new Map<string, number[]>();
+  prose.forEach((text, index) => {
+    for (const id of adrIdsIn(text)) {
+      const lines = citations.get(id);
+      if (lines) lines.push(index + 1);
+      else citations.set(id, [index + 1]);
+    }
+  });
+  return citations;
+});
 
 // Features often number their own records from 1, so a shared id needs the file's name.
 function recordMeant(
   namesakes: readonly string[],
-  { prose }: Document,
+  { page: { prose } }: Document,
   lines: readonly number[],
 ): string | undefined {
   if (namesakes.length === 1) return namesakes[0];

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { hasFileEnding } from '../../formats/path-names.js';
-import type { PathMention } from '../../formats/references.js';
+import { parsePage, type PathMention, pathsIn } from '../../formats/references.js';
 import { featureIdAt } from '../../project/features.js';
 import { roleOf } from '../../project/file-roles.js';
 import { holds, holdsTail, isUntrackable, pathFrom } from '../../project/named-paths.js';
@@ -25,9 +25,32 @@ export const vanishedPath: Rule = {
   levels: { recommended: 'warning', strict: 'error' },
   run: (context) =>
     documentsOf(context.project).flatMap((document) =>
-      document.paths.flatMap((mention) => judge(context, document, mention) ?? []),
+      mentionsToJudge(context, document).flatMap(
+        (mention) => judge(context, document, mention) ?? [],
+      ),
     ),
 };
+
+/** An architecture document names thousands of paths, so a change answers only for those that it writes or removes. */
+function mentionsToJudge({ project, change }: Context, document: Document): readonly PathMention[] {
+  if (!change || document.isGuide) return pathsIn(document.page);
+  const removesFiles = change.files.some(
+    ({ before, after }) => before !== null && before !== after,
+  );
+  if (!removesFiles && !change.paths.has(document.path)) return [];
+  const linesBefore = new Set(
+    change.base.parse(change.pathBefore(document.path) ?? '', parsePage)?.prose,
+  );
+  const isWritten = ({ line }: PathMention): boolean =>
+    !linesBefore.has(document.page.prose[line - 1] ?? '');
+  const isRemoved = (mention: PathMention): boolean => {
+    const path = missingPathOf(project, document, mention);
+    return path !== undefined && holds(change.base.snapshot, path);
+  };
+  return pathsIn(document.page).filter(
+    (mention) => isWritten(mention) || (removesFiles && isRemoved(mention)),
+  );
+}
 
 function judge(
   context: Context,
@@ -35,31 +58,23 @@ function judge(
   mention: PathMention,
 ): Observation | undefined {
   const { project } = context;
-  const { name, line, folder } = mention;
-  const path = pathFrom(
-    name.startsWith('../') && folder === '.' ? posix.dirname(document.path) : folder,
-    name,
-  );
-  if (path === undefined || project.snapshot.has(path) || holdsTail(project.snapshot, name))
-    return undefined;
-  // A bare name is mostly a library, a type's member or a file of the user's.
-  if (!name.includes('/') && !(document.isGuide && roleOf(name) === 'production')) return undefined;
+  const { name, line } = mention;
+  const path = missingPathOf(project, document, mention);
+  if (path === undefined) return undefined;
   const passage = passageAt(document, line);
-  if (
-    holds(project.snapshot, path) ||
-    SAYS_IT_IS_NOT_THERE.test(passage) ||
-    isUntrackable(project, path)
-  )
-    return undefined;
-  const remover = removerOf(context, path);
-  if (remover === undefined && !looksLikeOurs(project, path)) return undefined;
-  const { related, hint } = whereItWent(context, path);
-  const isCertain =
-    remover !== undefined &&
+  if (SAYS_IT_IS_NOT_THERE.test(passage) || isUntrackable(project, path)) return undefined;
+  const speaksOfToday =
     // Finalizing a feature removes its folder by design.
     featureIdAt(project, `${path}/`) === undefined &&
     !MAY_BE_PAST_OR_PLAN.test(passage.replace(/`[^`]{1,400}`/g, '`')) &&
     !HISTORY_HEADING.test(headingAt(document, line));
+  const isOurs = path.includes('/') && project.snapshot.hasFolder(path.slice(0, path.indexOf('/')));
+  // Routes and type names look like paths too. The history is slow to ask, so it is spared them.
+  const mayBeFile =
+    document.isGuide || isOurs || (name.includes('/') && roleOf(name) === 'production');
+  const remover = speaksOfToday && mayBeFile ? removerOf(context, path) : undefined;
+  if (remover === undefined && !(isOurs && hasFileEnding(path))) return undefined;
+  const { related, hint } = whereItWent(context, path);
   const fate = remover === undefined ? 'is not in the repository' : `was removed by ${remover}`;
   return {
     subject: name,
@@ -67,14 +82,19 @@ function judge(
     line,
     related,
     message: `${path} ${fate}${hint}. The tree is the source of truth: name the file as it is now, or say that it is gone.`,
-    atMost: isCertain ? undefined : 'notice',
+    atMost: remover === undefined ? 'notice' : undefined,
   };
 }
 
-function looksLikeOurs({ snapshot }: Project, path: string): boolean {
-  return (
-    hasFileEnding(path) &&
-    path.includes('/') &&
-    snapshot.hasFolder(path.slice(0, path.indexOf('/')))
-  );
+function missingPathOf(
+  { snapshot }: Project,
+  document: Document,
+  { name, folder }: PathMention,
+): string | undefined {
+  // A bare name is mostly a library, a type's member or a file of the user's.
+  if (!name.includes('/') && !(document.isGuide && roleOf(name) === 'production')) return undefined;
+  if (snapshot.has(name) || holdsTail(snapshot, name)) return undefined;
+  const isRelative = name.startsWith('../') && folder === '.';
+  const path = pathFrom(isRelative ? posix.dirname(document.path) : folder, name);
+  return path === undefined || holds(snapshot, path) ? undefined : path;
 }
