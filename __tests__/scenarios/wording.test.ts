@@ -83,7 +83,7 @@ describeRule('scenarios/no-error-case', [
 describeRule('scenarios/few-error-cases', [
   ['exactly 40%', suite(happy, happy, happy, scenario('@sad-path'), scenario('@edge_case')), '-'],
   ['a third, by tags', suite(happy, happy, scenario('@error')), 'notice/error', saying('33%')],
-  ['a third, by a guess', suite(happy, happy, scenario('', 'No tide')), 'notice/warning'],
+  ['a third, by a guess', suite(happy, happy, scenario('', 'No tide')), 'notice/notice'],
   ['French, untagged', french(''), 'notice/notice'],
   ['French, tagged', french('@error'), 'notice/error'],
 ]);

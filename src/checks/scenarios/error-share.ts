@@ -76,10 +76,10 @@ export const fewErrorCases: Rule = {
       const suite = suiteOf(feature);
       const share = errorCasesOf(feature) / suite.length;
       if (share >= LEAST_SHARE || hasNoErrorCase(feature)) return [];
-      const estimate = isInEnglish(feature) ? 'warning' : 'notice';
+
       return aboutSuite(context, feature, {
         message: `Error and edge cases are ${errorCasesOf(feature)} of the ${count(suite.length, 'scenario')} of ${feature.id} (${Math.floor(share * 100)}%). Add such cases until they are 40%, and tag them @error or @edge.`,
-        atMost: suite.some(isTaggedError) ? undefined : estimate,
+        atMost: suite.some(isTaggedError) ? undefined : 'notice',
       });
     }),
 };

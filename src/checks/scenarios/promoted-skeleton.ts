@@ -4,7 +4,6 @@ import { spikeVerdictOf } from '../../project/spike.js';
 import { wavesOf } from '../../project/waves.js';
 import { excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
-
 import { isSkeleton, type PlacedScenario, skeletonsOf, suiteOf } from './suite.js';
 
 function wordingOf({ steps }: Scenario): string {
