@@ -38,7 +38,7 @@ export function isBugTest({ path, tags }: PlacedScenario): boolean {
   return BUG_TEST.test(path) || tags.some((tag) => BUG_TAG.test(tag));
 }
 
-export function isBugFix(feature: Feature): boolean {
+function isBugFix(feature: Feature): boolean {
   return isFix(feature) || suiteOf(feature).every(isBugTest);
 }
 
