@@ -68,7 +68,10 @@ describe('each check blocks alone', () => {
     expect(report.findings[0]).toMatchObject({
       path: `${DOCS}/design/wave-decisions.md`,
       line: 5,
-      related: [{ path: `${DOCS}/discuss/wave-decisions.md`, line: 5 }],
+    });
+    expect(report.findings[0].related[0]).toMatchObject({
+      path: `${DOCS}/discuss/wave-decisions.md`,
+      line: 5,
     });
     expect(report.CLARIFICATION_NEEDED).toBe(true);
     expect(report.questions).toHaveLength(1);
