@@ -1,7 +1,7 @@
 import { classifyReports } from '../gate/classify-reports.js';
 import { oneOf } from '../gate/options.js';
 import { renderClassification } from '../report/classification.js';
-import { renderJson } from '../report/json.js';
+import { jsonPieces } from '../report/json-pieces.js';
 import type { CliCommand } from './command.js';
 import { emit, wantsColour } from './output.js';
 
@@ -15,7 +15,8 @@ export const classifyCommand: CliCommand = {
   run({ operands, last }) {
     const format = oneOf('format', last('format') ?? 'text', FORMATS);
     const report = classifyReports('.', operands);
-    emit(format === 'json' ? renderJson(report) : renderClassification(report, wantsColour()));
+    if (format === 'json') for (const piece of jsonPieces(report)) emit(piece);
+    else emit(renderClassification(report, wantsColour()));
     return report.verdict === 'fail' ? 1 : 0;
   },
 };

@@ -9,6 +9,7 @@ import {
   statSync,
 } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
 import picomatch from 'picomatch';
 import { InputError } from '../errors.js';
 import { MAX_FILE_BYTES } from '../repo/content.js';
@@ -64,7 +65,10 @@ function entriesOf(folder: string): Dirent[] {
 /** A file's text, in pieces when it is large, so that XML never stands in memory as a whole. */
 export function* chunksOf(file: string): Generator<string> {
   if (statSync(file).size <= MAX_FILE_BYTES) {
-    const text = decodeText(readFileSync(file));
+    const bytes = readFileSync(file);
+    // A test's output may have put a zero byte into XML.
+    const text =
+      decodeText(bytes) ?? (bytes.subarray(0, 8).includes('<?xml') ? bytes.toString() : undefined);
     if (text === undefined) throw new InputError('it holds binary data, not text');
     yield text;
     return;
@@ -73,9 +77,12 @@ export function* chunksOf(file: string): Generator<string> {
   try {
     const buffer = Buffer.alloc(CHUNK_BYTES);
     let size = readSync(handle, buffer);
-    const decoder = new TextDecoder(sniffEncoding(buffer.subarray(0, size)));
+    const encoding = sniffEncoding(buffer.subarray(0, size));
+    // StringDecoder is much the faster, but knows only one byte order.
+    const decoder = new StringDecoder(encoding === 'utf-8' ? 'utf8' : 'utf16le');
     for (; size > 0; size = readSync(handle, buffer)) {
-      yield decoder.decode(buffer.subarray(0, size), { stream: true });
+      const bytes = buffer.subarray(0, size);
+      yield decoder.write(encoding === 'utf-16be' && size % 2 === 0 ? bytes.swap16() : bytes);
     }
   } finally {
     closeSync(handle);

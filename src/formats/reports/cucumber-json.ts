@@ -58,11 +58,16 @@ function stepsOf(element: Json): StepResult[] {
 function resultOf(step: Json): StepResult {
   const result = recordOf(step.result);
   const definition = stringOf(recordOf(step.match).location);
-  const language: TestFailure['language'] = /\.go:\d+$/.test(definition) ? 'go' : undefined;
+  const detail = stringsOf(result.error_message).join('\n');
   return {
     status: stringOf(result.status).toLowerCase(),
     text: stringOf(step.name),
     isHook: step.hidden === true || !('name' in step),
-    error: { detail: stringsOf(result.error_message).join('\n'), language },
+    error: { detail, language: languageOf(definition, detail) },
   };
+}
+
+function languageOf(definition: string, error: string): TestFailure['language'] {
+  if (/\.go:\d+$/.test(definition)) return 'go';
+  return /^Step panicked\. /m.test(error) ? 'rust' : undefined;
 }

@@ -6,11 +6,11 @@ import type { Attributes } from './xml.js';
 
 export interface JunitCase {
   readonly attributes: Attributes;
-  readonly errors: { readonly element: 'failure' | 'error'; readonly failure: TestFailure }[];
+  readonly errors: TestFailure[];
   /** The kind of skip, where the report names one. */
   skipped: boolean | string;
   flaky: boolean;
-  /** What a failed test printed. */
+  /** What a failed or skipped test printed. */
   output: string;
 }
 
@@ -19,18 +19,20 @@ type Place = Pick<TestCase, 'suite' | 'title' | 'file' | 'line'>;
 const NO_FAILURES: readonly TestFailure[] = [];
 const NOT_RUN = /^(?:skipped|disabled|ignored|notrun|untested)$/i;
 const FAILED = /^(?:fail|failed|failure|error|errored)$/i;
-const SCRIPT_FILE = /^\S+\.[cm]?[jt]sx?$/;
+const SCRIPT_FILE = /(?:^\S{1,500}|\.(?:test|spec))\.[cm]?[jt]sx?$/;
 const JEST_LOAD_FAILURE = 'Test suite failed to run';
 const STEP_RESULT = /\.\.(?:\. )?(undefined|pending|ambiguous)(?: in [\d.]+s)?$/m;
 const PENDING_TYPE = /^pending$|\bPending(?:Step)?(?:Exception|Error)?$/;
 const GO_OUTPUT = /^\s{0,40}(?:=== RUN|--- FAIL:) /;
 const GO_PACKAGE_FAILURE = /^(?:TestMain|\[(?:build|setup) failed\])$/;
 const NEXTEST_FAILURE = /^test (?:failure|abort|timeout)/;
-const JVM_LOAD_FAILURE = 'initializationError';
+const JVM_CLASS_HOOK = /^(?:initializationError|classMethod)$/;
+const CUCUMBER_RS_UNDEFINED = /^ {1,12}Step skipped: /m;
+const UNDEFINED_STEP = failureOf({ message: 'A step is undefined', cause: 'undefined-step' });
 
 export function settleCase(read: JunitCase, place: Place, isGo: boolean): TestCase {
   const { suite, title, file, line } = place;
-  const failures = read.errors.length > 0 ? failuresOf(read, place, isGo) : NO_FAILURES;
+  const failures = failuresOf(read, place, isGo);
   const status = statusOf(read, failures);
   // jest-junit repeats the title as the class, and node:test calls every class "test".
   const named = suite === title || suite === 'test' || suite === JEST_LOAD_FAILURE ? '' : suite;
@@ -46,7 +48,7 @@ export function settleCase(read: JunitCase, place: Place, isGo: boolean): TestCa
 }
 
 function statusOf(read: JunitCase, failures: readonly TestFailure[]): TestStatus {
-  const { status = '' } = read.attributes;
+  const { status } = read.attributes;
   // node:test reports a todo that fails as both skipped and failed.
   if (read.skipped === 'todo') return 'skipped';
   const [first] = failures;
@@ -55,20 +57,28 @@ function statusOf(read: JunitCase, failures: readonly TestFailure[]): TestStatus
       PENDING_TYPE.test(first.type) || stepResultOf(first, read.output) === 'pending';
     return isPending ? 'pending' : 'failed';
   }
-  if (read.skipped !== false || NOT_RUN.test(status)) return 'skipped';
+  if (read.skipped !== false) return 'skipped';
+  if (status === undefined) return 'passed';
+  if (NOT_RUN.test(status)) return 'skipped';
   return FAILED.test(status) ? 'failed' : 'passed';
 }
 
-function failuresOf({ errors, output }: JunitCase, place: Place, isGo: boolean): TestFailure[] {
+function failuresOf(
+  { errors, output }: JunitCase,
+  place: Place,
+  isGo: boolean,
+): readonly TestFailure[] {
+  if (errors.length === 0)
+    return output !== '' && CUCUMBER_RS_UNDEFINED.test(output) ? [UNDEFINED_STEP] : NO_FAILURES;
   // godog lists each step after the failed one as an error.
-  const real = errors.filter(({ failure }) => failure.type !== 'skipped');
-  return real.map(({ element, failure }): TestFailure => {
+  const real = errors.filter((failure) => failure.type !== 'skipped');
+  return real.map((failure): TestFailure => {
     const { type, message, detail } = failure;
     if (isLoadFailure(failure, place)) return failureOf({ detail, stage: 'load' });
     if (message === 'test failed' && SCRIPT_FILE.test(place.title)) {
       return failureOf({ message: 'The file failed outside its tests', stage: 'load' });
     }
-    if (place.title === JVM_LOAD_FAILURE) return { ...failure, stage: 'load' };
+    if (JVM_CLASS_HOOK.test(place.title)) return { ...failure, stage: 'setup' };
     if (isGo || GO_OUTPUT.test(detail)) {
       const stage = GO_PACKAGE_FAILURE.test(place.title) ? 'load' : undefined;
       return failureOf({ detail, language: 'go', stage });
@@ -82,10 +92,6 @@ function failuresOf({ errors, output }: JunitCase, place: Place, isGo: boolean):
     }
     if (type === '' && detail === '' && message.startsWith('Step ')) {
       return failureOf({ message: message.slice(message.indexOf(': ') + 1), language: 'go' });
-    }
-    // SwiftPM says no more than this about an XCTest assertion.
-    if (element === 'failure' && type + detail === '' && /^fail(?:ed|ure)$/.test(message)) {
-      return { ...failure, cause: 'assertion' };
     }
     const inSetup = type === 'hookFailed' || /^(?:failed on \w+ with|HOOK-ERROR)/.test(message);
     return inSetup ? { ...failure, stage: 'setup' } : failure;
@@ -110,7 +116,7 @@ function stepResultOf({ type, message, detail }: TestFailure, output: string): s
 
 function nextestFailure({ type, message, detail }: TestFailure, output: string): TestFailure {
   const panic = [detail, output].find((text) => text.includes('panicked at'));
-  const said = panic ?? (detail.trim() || message);
+  const said = panic ?? [message, detail, output].join('\n');
   if (type.startsWith('test failure')) return failureOf({ detail: said, language: 'rust' });
   const cause = type.startsWith('test timeout') ? 'timeout' : 'crash';
   return failureOf({ message: type, detail: said, cause });

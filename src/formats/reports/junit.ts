@@ -14,6 +14,7 @@ export class JunitReader implements XmlReader {
   private readonly cases: TestCase[] = [];
   private readonly suites: Suite[] = [];
   private current: JunitCase | undefined;
+  private className = '';
   private isGo = false;
   private doubt: string | undefined;
 
@@ -31,7 +32,7 @@ export class JunitReader implements XmlReader {
     if (name === 'failure' || name === 'error') {
       const { type = '', message = '' } = attributes;
       const failure = failureOf({ type, message, detail: text });
-      if (current) current.errors.push({ element: name, failure });
+      if (current) current.errors.push(failure);
       else suite?.cases.push(loadFailure(suite.attributes.name ?? 'test suite', failure));
     } else if (name === 'testsuite' || name === 'testsuites') this.closeSuite();
     else if (!current) return;
@@ -39,7 +40,7 @@ export class JunitReader implements XmlReader {
     else if (name === 'skipped') current.skipped = attributes.type ?? true;
     else if (name === 'flakyFailure' || name === 'flakyError') current.flaky = true;
     else if (name === 'system-out' || name === 'system-err') {
-      if (current.errors.length > 0) current.output += `${text}\n`;
+      if (current.errors.length > 0 || current.skipped !== false) current.output += `${text}\n`;
     }
   }
 
@@ -51,8 +52,11 @@ export class JunitReader implements XmlReader {
     const { attributes } = read;
     const suite = this.suites.at(-1);
     const around = suite?.attributes ?? {};
+    const named = (attributes.classname ?? around.name ?? '').trim();
+    // Neighbours share one string, which saves much memory in a large report.
+    if (named !== this.className) this.className = named;
     const place = {
-      suite: (attributes.classname ?? around.name ?? '').trim(),
+      suite: this.className,
       title: (attributes.name ?? '').trim(),
       file: attributes.file ?? around.file ?? around.filepath,
       line: attributes.line === undefined ? undefined : lineNumberOf(attributes.line),

@@ -1,7 +1,9 @@
+import { groupBy } from '../../collections.js';
 import type { TestCase, TestStatus } from './test-case.js';
 
 // A compiler keeps method names unique, but two free-text titles may well be equal.
 const METHOD_NAME = /^[\w:.]{0,200}(?:_|[a-z][A-Z])[\w:.]{0,200}(?:$|[([/])|^\w{1,200}\(\)$/;
+const PYTEST_OR_GO = /^(?:test_|Test)/;
 const FREE_TITLES = /\.(?:[cm]?[jt]sx?|rb|feature)$/;
 const WEIGHT: Readonly<Record<TestStatus, number>> = {
   skipped: 0,
@@ -12,23 +14,28 @@ const WEIGHT: Readonly<Record<TestStatus, number>> = {
 
 /** Keeps the last attempt of each test that one suite lists several times. */
 export function mergeRetries(cases: readonly TestCase[]): readonly TestCase[] {
-  const merged: TestCase[] = [];
-  const places = new Map<string, number>();
-  for (const test of cases) {
-    const key = identityOf(test);
-    const place = places.get(key);
-    const earlier = place === undefined ? undefined : merged[place];
-    if (place === undefined || !earlier || !hasUniqueName(test)) {
-      places.set(key, merged.push(test) - 1);
-    } else if (test.status === 'passed') {
-      merged[place] = { ...test, flaky: earlier.flaky === true || earlier.status === 'failed' };
-    } else if (test.status === 'failed') {
-      // pytest lists a failed teardown as a second case.
-      const isTeardown = test.failures[0]?.message.startsWith('failed on teardown') === true;
-      merged[place] = isTeardown ? joined(earlier, test) : test;
-    }
+  if (new Set(cases.map(({ title }) => title)).size === cases.length) return cases;
+  return [...groupBy(cases, identityOf).values()].flatMap((attempts) =>
+    areRetries(attempts) ? [attempts.reduce(afterRetry)] : attempts,
+  );
+}
+
+// TestNG gives each row of data the method's name, but a retry follows only a failure.
+function areRetries(attempts: readonly TestCase[]): boolean {
+  return attempts.every(
+    (test, index) =>
+      hasUniqueName(test) &&
+      (test.status === 'failed' || index === attempts.length - 1 || PYTEST_OR_GO.test(test.title)),
+  );
+}
+
+function afterRetry(earlier: TestCase, later: TestCase): TestCase {
+  if (later.status === 'passed') {
+    return { ...later, flaky: earlier.flaky === true || earlier.status === 'failed' };
   }
-  return merged;
+  // pytest lists a failed teardown as a second case.
+  const isTeardown = later.failures[0]?.message.startsWith('failed on teardown') === true;
+  return later.status === 'failed' && !isTeardown ? later : joined(earlier, later);
 }
 
 /**

@@ -61,20 +61,22 @@ export class NunitReader implements XmlReader {
   }
 }
 
-function caseOf({ attributes, failure = failureOf({}) }: Holder): TestCase {
+function caseOf({ attributes, failure }: Holder): TestCase {
   const { classname, type, name = '', label, result } = attributes;
   const suite = classname ?? type ?? '';
-  const status = statusOf(attributes);
+  const status = statusOf(attributes, failure !== undefined);
   const cause = label === 'Invalid' || result === 'NotRunnable' ? 'fixture' : undefined;
-  const failures = status === 'failed' ? [{ ...failure, cause } as const] : [];
+  // Some writers leave the failure empty, and put a time-out in the label.
+  const message = failure?.message.trim() ? failure.message : (label?.replace(/^Error$/, '') ?? '');
+  const failures = status === 'failed' ? [failureOf({ ...failure, message, cause })] : [];
   return { suite, title: titleIn(suite, name), status, failures };
 }
 
-function statusOf({ result, executed, success }: Attributes): TestStatus {
+function statusOf({ result, executed, success }: Attributes, hasFailure: boolean): TestStatus {
   if (result !== undefined) {
     if (PASSED.test(result)) return 'passed';
     return SKIPPED.test(result) ? 'skipped' : 'failed';
   }
   if (executed?.toLowerCase() === 'false') return 'skipped';
-  return success?.toLowerCase() === 'true' ? 'passed' : 'failed';
+  return hasFailure || success?.toLowerCase() === 'false' ? 'failed' : 'passed';
 }

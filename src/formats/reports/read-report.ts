@@ -50,7 +50,7 @@ export function readReport(chunks: Iterable<string>): TestReport {
     if (text === '' && next.value.trimStart().startsWith('<')) {
       return readXml(resume(next.value.trimStart(), source), xmlReaderFor);
     }
-    text += next.value;
+    text += text === '' ? next.value.replace(/^\ufeff/, '') : next.value;
     if (text.length > MAX_TEXT_CHARACTERS) {
       throw new BadReport('is larger than 128 MB, which only XML may be');
     }

@@ -18,6 +18,8 @@ interface Result {
 const RESULT = /^(?:Unit|Web|Manual|Generic)?TestResult(?:Aggregation)?$/;
 const PASSED = /^(?:Passed|PassedButRunAborted|Completed|Warning)$/;
 const SKIPPED = /^(?:NotExecuted|Inconclusive|Pending)$/;
+// Reqnroll and SpecFlow call such a scenario inconclusive.
+const UNDEFINED_STEP = /^.{0,200}No matching step definition found/;
 const RUN_ABORTED = /test run was aborted|host process crashed|Catastrophic failure/i;
 
 /** Visual Studio's TRX, which `dotnet test` writes for MSTest, NUnit and xUnit. */
@@ -60,7 +62,7 @@ export class TrxReader implements XmlReader {
   private caseOf({ attributes, message, detail }: Result): TestCase {
     const { testId, testName = '', outcome = 'Error' } = attributes;
     const suite = this.classes.get(testId) ?? '';
-    const status = statusOf(outcome);
+    const status = UNDEFINED_STEP.test(message) ? 'failed' : statusOf(outcome);
     const cause: TestFailure['cause'] = outcome === 'Timeout' ? 'timeout' : undefined;
     return {
       suite,

@@ -25,42 +25,55 @@ export function classifier(
 ): (test: TestCase) => ClassifiedTest {
   const fileOf = testFileFinder(index);
   return (test) => {
-    const declaredIn = fileOf(test);
-    const name = nameOf(test, index);
-    const ownPlace = {
-      path: declaredIn ?? null,
-      line: declaredIn === undefined ? null : (test.line ?? null),
+    const file = fileOf(test);
+    const listed: ClassifiedTest = {
+      name: nameOf(test, index),
+      class: test.status === 'passed' ? 'green' : 'skipped',
+      cause: null,
+      path: file ?? null,
+      line: file === undefined ? null : (test.line ?? null),
+      file,
     };
-    if (test.status !== 'failed') {
-      const { path, line } = ownPlace;
-      const flaky = test.flaky === true ? true : undefined;
-      const testClass = test.status === 'passed' ? 'green' : 'skipped';
-      return { name, class: testClass, cause: null, path, line, file: declaredIn, flaky };
-    }
-    const failures =
-      test.failures.length > 0 ? test.failures.slice(0, MOST_FAILURES) : [failureOf({})];
-    const judged = failures.map(plainFailure).map((failure) => {
-      const places = placesOf(failure, index, declaredIn ?? test.suite);
-      const raisedInScaffold = (): boolean =>
-        places[0]?.isInnermost === true &&
-        roleOf(places[0].path) !== 'test' &&
-        index.isScaffold(places[0].path);
-      return { places, ...verdictOf(failure, { settings, raisedInScaffold }) };
-    });
-    const { places, class: testClass, cause, headline } = decisive(judged);
-    const { path, line } = places[0] ?? ownPlace;
-    const file = declaredIn ?? places.findLast((place) => roleOf(place.path) === 'test')?.path;
-    return { name, class: testClass, cause, path, line, headline: excerpt(headline, 300), file };
+    if (test.status === 'failed') return withVerdict(listed, test, index, settings);
+    return test.flaky === true ? { ...listed, flaky: true } : listed;
+  };
+}
+
+function withVerdict(
+  listed: ClassifiedTest,
+  test: TestCase,
+  index: SourceIndex,
+  settings: TestsSettings,
+): ClassifiedTest {
+  const failures =
+    test.failures.length > 0 ? test.failures.slice(0, MOST_FAILURES) : [failureOf({})];
+  const judged = failures.map(plainFailure).map((failure) => {
+    const places = placesOf(failure, index, listed.file ?? test.suite);
+    const [nearest] = places;
+    const raisedInScaffold = (): boolean =>
+      nearest?.isInnermost === true &&
+      roleOf(nearest.path) !== 'test' &&
+      index.isScaffold(nearest.path);
+    return { places, verdict: verdictOf(failure, { settings, raisedInScaffold }) };
+  });
+  const { places, verdict } = judged.reduce((first, next) =>
+    outweighs(next.verdict, first.verdict) ? next : first,
+  );
+  const { path, line } = places[0] ?? listed;
+  return {
+    name: listed.name,
+    class: verdict.class,
+    cause: verdict.cause,
+    path,
+    line,
+    headline: excerpt(verdict.headline, 300),
+    file: listed.file ?? places.findLast((place) => roleOf(place.path) === 'test')?.path,
   };
 }
 
 /** A scaffold explains whatever follows it. After a soft assertion, a crash still ends the test. */
-function decisive<Judged extends Verdict>(verdicts: readonly Judged[]): Judged {
-  return verdicts.reduce((first, next) =>
-    next.class === 'broken' && (first.cause === 'assertion' || first.cause === 'unknown')
-      ? next
-      : first,
-  );
+function outweighs(later: Verdict, first: Verdict): boolean {
+  return later.class === 'broken' && (first.cause === 'assertion' || first.cause === 'unknown');
 }
 
 function plainFailure(failure: TestFailure): TestFailure {
@@ -80,12 +93,14 @@ function placesOf({ message, detail }: TestFailure, index: SourceIndex, hint: st
 
 /** The same wherever the tests ran. */
 function nameOf({ suite, title }: TestCase, index: SourceIndex): string {
-  const portable = (text: string): string => {
-    if (!text.includes('/') && !text.includes('\\')) return text;
-    if (!ABSOLUTE_FILE.test(text) || /\s/.test(text.slice(text.lastIndexOf('/')))) {
-      return text.replaceAll(`${index.root}/`, '');
-    }
-    return index.find(text) ?? text.split(/[/\\]/).at(-1) ?? text;
-  };
-  return suite === '' ? portable(title) : `${portable(suite)} › ${portable(title)}`;
+  return suite === ''
+    ? portable(title, index)
+    : `${portable(suite, index)} › ${portable(title, index)}`;
+}
+
+function portable(text: string, index: SourceIndex): string {
+  if (!text.includes('/') && !text.includes('\\')) return text;
+  const name = text.split(/[/\\]/).at(-1) ?? '';
+  const isFile = ABSOLUTE_FILE.test(text) && !name.includes(' ');
+  return isFile ? (index.find(text) ?? name) : text.replaceAll(`${index.root}/`, '');
 }

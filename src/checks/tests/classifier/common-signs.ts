@@ -36,7 +36,7 @@ export const WORDING_SIGNS: readonly Sign[] = [
   {
     cause: 'undefined-step',
     words:
-      /^(?:Multiple step definitions match|Undefined step|Missing step|Step definition is not found)/,
+      /^(?:Multiple step definitions match|Undefined step|Missing step|The scenario has pending or undefined|Step definition is not found)/,
   },
   { cause: 'fixture', words: /^(?:Test|Fixture|\w{1,20} hook) has unknown parameter/ },
   {

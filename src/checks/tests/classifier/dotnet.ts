@@ -6,6 +6,8 @@ import { causesIn } from './stack-trace.js';
 const ASSERTED = 'Assert';
 const IS_ASSERTED = /^Assert$/;
 const FRAME = /\.(?:cs|fs|vb):line \d/;
+// It follows the test's own message, which may start like an exception.
+const NUNIT_COMPARISON = /^ {0,4}(?:But was: |Assert\.That\()/m;
 const HOOK = /^(?:OneTime)?(?:SetUp|TearDown) ?: /;
 // MSTest says "Test method A.B threw exception:", in the user's language, then names it.
 const INTRODUCTION =
@@ -26,7 +28,10 @@ export const dotnet: Language = {
       opening:
         /^(?:The following constructor parameters|No suitable constructor|No (?:arguments were|data found)|UTA\d+|Unable to create instance|(?:Class|Collection) fixture type)/,
     },
-    { cause: 'undefined-step', opening: /^(?:Test pending: )?No matching step definition/ },
+    {
+      cause: 'undefined-step',
+      opening: /^(?:Test pending: |Assert.Inconclusive failed. )?No matching step definition/,
+    },
     {
       cause: 'import',
       type: /^FileNotFoundException$/,
@@ -59,7 +64,7 @@ function chainOf({ type, message, detail, language }: TestFailure): Thrown[] | u
   if (language !== 'dotnet' && !FRAME.test(detail)) return undefined;
   const said = (message.trim() || detail.trim()).slice(0, 8000);
   const text = said.replace(HOOK, '').replace(INTRODUCTION, '');
-  const named = headed(text);
+  const named = NUNIT_COMPARISON.test(text) ? undefined : headed(text);
   const thrown = named?.type.includes('.') === true || named?.type.endsWith('Exception') === true;
   const isSilent = message.trim() === '' || HOOK.test(said);
   const error = thrown

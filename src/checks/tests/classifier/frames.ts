@@ -11,8 +11,7 @@ const SOURCE_ENDINGS =
 const PLACE = new RegExp(
   String.raw`(?<![^\s("'\[<])([^\s("'\[<]{1,400}\.(?:${SOURCE_ENDINGS}))(?::line |"?, line |:\[?|\(| (?=\d{1,7}:))(\d{1,7})`,
 );
-const JVM_FRAME =
-  /^\s{1,20}at (?:[\w.@]{1,80}\/{1,2})?((?:[a-z_]\w{0,80}\.){0,20})[A-Z][^(]{1,400}\((\w{1,200}\.\w{1,6}):(\d{1,7})\)/;
+const JVM_FRAME = /^\s{1,20}at ([^(]{1,600})\((\w{1,200}\.(?:java|kt|scala|groovy)):(\d{1,7})\)/;
 const INNERMOST_LAST = /\.py(?::\d|", line)/;
 const MOST_LINES = 400;
 
@@ -21,13 +20,28 @@ export function* framesIn(text: string): Generator<Frame> {
   const all = text.split('\n');
   const lines = INNERMOST_LAST.test(text) ? all.reverse() : all;
   for (const line of lines.slice(0, MOST_LINES)) {
-    const [, packageName, source, jvmLine] = JVM_FRAME.exec(line) ?? [];
-    if (packageName !== undefined) {
-      const file = `${packageName.replaceAll('.', '/')}${source ?? ''}`;
-      yield { file, line: Math.max(Number(jvmLine), 1), inferred: true };
-      continue;
-    }
-    const [, file, number] = PLACE.exec(line.slice(0, 2000)) ?? [];
-    if (file !== undefined) yield { file, line: Math.max(Number(number), 1) };
+    const frame = jvmFrameOn(line) ?? frameOn(line);
+    if (frame) yield frame;
   }
+}
+
+function jvmFrameOn(line: string): Frame | undefined {
+  const match = JVM_FRAME.exec(line);
+  if (!match) return undefined;
+  // "module/a.b.Class.method" lies in the folder a/b.
+  const method = match[1] ?? '';
+  const folders = method
+    .slice(method.lastIndexOf('/') + 1)
+    .split('.')
+    .slice(0, -2);
+  return {
+    file: [...folders, match[2]].join('/'),
+    line: Math.max(Number(match[3]), 1),
+    inferred: true,
+  };
+}
+
+function frameOn(line: string): Frame | undefined {
+  const match = PLACE.exec(line.slice(0, 2000));
+  return match ? { file: match[1] ?? '', line: Math.max(Number(match[2]), 1) } : undefined;
 }

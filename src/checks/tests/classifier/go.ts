@@ -28,6 +28,7 @@ export const go: Language = {
       type: EITHER,
       opening: /^(?:race detected|all goroutines are asleep|concurrent map |stack overflow)/,
     },
+    { cause: 'crash', type: EITHER, words: /\bpanic(?:ked)?: runtime error: / },
     { cause: 'timeout', type: EITHER, opening: /^test timed out after/ },
     { cause: 'assertion', type: EITHER, opening: /^mock: |^\s{0,4}assert: mock/ },
     {

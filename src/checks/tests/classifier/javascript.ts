@@ -53,7 +53,7 @@ export const javascript: Language = {
     },
     {
       cause: 'timeout',
-      opening: /^(?:thrown: "Exceeded timeout|STACK_TRACE_ERROR|Timeout - Async)/,
+      opening: /^(?:thrown: "Exceeded timeout|STACK_TRACE_ERROR|(?:: )?Timeout - Async)/,
     },
     {
       cause: 'import',

@@ -9,7 +9,7 @@ export const jvm: Language = {
       opening: /^(?:Failed to load )?ApplicationContext/,
     },
     { cause: 'compile', type: /^Error$/, opening: /^Unresolved compilation problem/ },
-    // JUnit, Spock, ScalaTest, Awaitility, Mockito and Selenium.
+    // JUnit, Spock, ScalaTest, Awaitility, and Mockito.
     {
       cause: 'assertion',
       type: /^(?:ComparisonFailure|Multiple\w*(?:Error|Exception)|\w*NotSatisfiedError|\w+ComparisonFailure|TestFailedException|ConditionTimeoutException)$/,

@@ -52,3 +52,14 @@ export const swift: Language = {
     },
   ],
 };
+
+export const cpp: Language = {
+  signs: [
+    { cause: 'assertion', type: /^(?:REQUIRE|CHECK)(?:_[A-Z_]{1,20})?$/ },
+    {
+      cause: 'assertion',
+      type: PLAIN,
+      opening: /^(?:Expected equality of these values|Value of: |Expected: \()/m,
+    },
+  ],
+};

@@ -1,7 +1,7 @@
 import type { TestFailure } from '../../../formats/reports/test-case.js';
 import { headed, type Language, PLAIN, type Thrown } from './language.js';
 
-const TRACEBACK = /^(?:E {3}|Traceback \(most recent|.{0,8}Exception Group Traceback)/m;
+const TRACEBACK = /(?:^|\n)(?:E {3}|Traceback \(most recent)|Exception Group Traceback/;
 const IN_FIXTURE = /^failed on \w+ with "/;
 const BARE_ASSERT = /^(?:assert |Assertion Failed: |ASSERT FAILED: )/;
 const SECTION_BREAK = /^(The above exception was the direct|During handling of the above).*$/m;

@@ -6,8 +6,8 @@ export const RUST_PANIC = 'panicked';
 const IS_PANIC = /^panicked$/;
 const PANIC = /^[ \t]{0,40}thread '.{1,500}' (?:\(\d+\) )?panicked at (?:'(.*)', \S+$|.*\n)/gm;
 const AFTER_PANIC = /^[ \t]{0,40}(?:note: run with|stack backtrace:|thread ')/m;
-const STEP_PREFIX = /^\s{0,40}Step panicked\. Captured output: /;
-const OWN_WORDS = /^(?:Error: |note: (?:test did not panic|panic did not contain)).*/m;
+const STEP_PANIC = /^ {0,40}Step panicked\. Captured output: ([^]{0,8000})/m;
+const OWN_WORDS = /^((?:Error: |note: (?:test did not panic|panic did not contain)).*)/m;
 // What follows is the output of a program under test.
 const SHOWN_OUTPUT = /\b(?:std(?:out|err)|output)(?: was)? ?[:=]/i;
 
@@ -41,17 +41,24 @@ export const rust: Language = {
 };
 
 function chainOf({ message, detail, language }: TestFailure): Thrown[] | undefined {
-  const panics = [...detail.matchAll(PANIC)].slice(-20).map((match) => {
+  if (language !== 'rust' && !detail.trimStart().startsWith('thread ')) return undefined;
+  // A panic of the main thread, beside others, is that of a program which the test ran.
+  const isMain = (match: RegExpExecArray): number => Number(match[0].includes("thread 'main' "));
+  const matches = [...detail.matchAll(PANIC)]
+    .slice(-20)
+    .sort((left, right) => isMain(right) - isMain(left));
+  const panics = matches.map((match) => {
     const rest = detail.slice(match.index + match[0].length).slice(0, 8000);
     return match[1] ?? rest.split(AFTER_PANIC, 1)[0] ?? '';
   });
-  if (language !== 'rust' && (panics.length === 0 || !detail.trimStart().startsWith('thread '))) {
-    return undefined;
-  }
+
   // The last panic ended the test; those of other threads led to it.
-  const own = panics.length > 0 ? panics.reverse() : [OWN_WORDS.exec(detail)?.[0] ?? message];
+  const own =
+    panics.length > 0
+      ? panics.reverse()
+      : [(STEP_PANIC.exec(message || detail) ?? OWN_WORDS.exec(detail))?.[1] ?? message];
   return own.map((text) => {
-    const said = text.replace(STEP_PREFIX, '').trim();
+    const said = text.trim();
     return said === '' ? { type: '', message: detail } : { type: RUST_PANIC, message: said };
   });
 }

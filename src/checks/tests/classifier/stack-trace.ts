@@ -15,14 +15,12 @@ export function stackChainOf({ type, message, detail }: TestFailure): Thrown[] {
   const body = detail.trimStart().replace(PHPUNIT_TITLE, '');
   const causes = causesIn(detail);
   if (type !== '' && !NO_TYPE.test(type)) {
+    // Gradle repeats the class in the message.
+    const own = message.startsWith(`${type}: `) ? message.slice(type.length + 2) : message;
     // The attribute is often the first line alone.
     const told = headerIn(body);
-    const isFuller =
-      message === '' ? told?.type === type : told?.message.startsWith(firstLineOf(message));
-    return [
-      { type, message: told && isFuller ? told.message : message || messageIn(body) },
-      ...causes,
-    ];
+    const isFuller = own === '' ? told?.type === type : told?.message.startsWith(firstLineOf(own));
+    return [{ type, message: told && isFuller ? told.message : own || messageIn(body) }, ...causes];
   }
   const text = messageIn(message.trim() === '' ? body : message.trimStart());
   const stated = repeatedAsHeader(text, body) ?? headed(text);
@@ -34,6 +32,7 @@ export function stackChainOf({ type, message, detail }: TestFailure): Thrown[] {
 
 export function causesIn(text: string): Thrown[] {
   const causes: Thrown[] = [];
+  if (!/ause|---/.test(text)) return causes;
   for (const match of text.matchAll(CAUSE)) {
     const cause = headed(messageIn(text.slice(match.index + match[0].length)));
     if (cause && causes.push(cause) === MOST_CAUSES) break;

@@ -7,7 +7,7 @@ import { go } from './go.js';
 import { javascript } from './javascript.js';
 import { jvm } from './jvm.js';
 import { firstLineOf, headed, headlineOf, type Sign, type Thrown, unquoted } from './language.js';
-import { php, ruby, swift } from './other-languages.js';
+import { cpp, php, ruby, swift } from './other-languages.js';
 import { python } from './python.js';
 import { rust, RUST_PANIC } from './rust.js';
 import { stackChainOf } from './stack-trace.js';
@@ -24,7 +24,7 @@ export interface Circumstances {
   readonly raisedInScaffold: () => boolean;
 }
 
-const LANGUAGES = [go, rust, dotnet, javascript, python, jvm, ruby, php, swift];
+const LANGUAGES = [go, rust, dotnet, javascript, python, jvm, ruby, php, swift, cpp];
 const ALL_SIGNS = [...COMMON_SIGNS, ...LANGUAGES.flatMap(({ signs }) => signs)];
 const readsMessage = ({ opening, words }: Sign): boolean => (opening ?? words) !== undefined;
 const SIGNS = [
