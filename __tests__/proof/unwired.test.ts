@@ -65,6 +65,16 @@ const CASES = [
     false,
     { 'app/old.py': null, 'app/new.py': 'import os\ndef py_moved():\n    return os.name\n' },
   ],
+  [
+    'py_prompted',
+    false,
+    { 'app/m.py': 'def py_prompted():\n    pass\n', 'commands/frost.md': 'Run py_prompted.' },
+  ],
+  [
+    'py_described',
+    true,
+    { 'app/n.py': 'def py_described():\n    pass\n', 'README.md': 'See py_described.' },
+  ],
   ['py_planned', false, { 'app/i.py': 'def py_planned():\n    pass\n' }],
   ['InMemoryStore', false, { 'app/j.py': 'class InMemoryStore:\n    pass\n' }],
   [

@@ -5,17 +5,37 @@ import type { Change } from '../../../project/change.js';
 import { declaredTests } from '../../../project/declared-tests.js';
 import { roleOf } from '../../../project/file-roles.js';
 import type { Project } from '../../../project/project.js';
-import { isInstalled, isTestSide } from '../../../project/test-side.js';
+import { isInstalled, isProductionCode, isTestSide } from '../../../project/test-side.js';
 import { excerpt } from '../../../wording.js';
 import type { ClassifiedTest } from '../evidence.js';
 import type { BaseRun, LeftBehind } from './evidence.js';
 import { versionsIn } from './fresh-tests.js';
 
 const PATH_PART = /(?<=["'`/\\])[\w.@-]{1,100}(?=["'`/\\])/g;
-const IDENTIFIER = /[A-Za-z_]\w{2,}/g;
-const MISSING_NAME =
-  /(?:cannot find (?:module|package|function|value|type|struct, variant or union type)|undeclared type|no (?:field or )?method(?: named)?|no module named|cannot import name|has no (?:attribute|exported member)|export named|undefined:|unresolved import|failed to (?:resolve import|load url)|could not resolve|symbol: {1,9}\w{1,9}|no required module provides package) ['"`]?([^\s'"`]{1,300})/gi;
-const MODULE_PHRASE = /module|package|resolve |url/i;
+const IDENTIFIER = /\w+/g;
+// How runtimes and compilers introduce the name of something that they cannot find.
+const MISSING_PHRASES = [
+  'cannot find (?:module|package|function|value|type|struct, variant or union type)',
+  'cannot import name',
+  'could not resolve',
+  'export named',
+  'failed to (?:resolve import|load url)',
+  'has no (?:attribute|exported member)',
+  'no (?:field or )?method(?: named)?',
+  'no module named',
+  'no non-test Go files in',
+  'no required module provides package',
+  'package(?= \\S{1,300} is not in)',
+  'symbol: {1,9}\\w{1,9}',
+  'undeclared type',
+  'undefined:',
+  'unresolved import',
+];
+const MISSING_NAME = new RegExp(
+  `(?:${MISSING_PHRASES.join('|')}) ['"\`]?([^\\s'"\`;,()]{1,300})`,
+  'gi',
+);
+const MODULE_PHRASE = /module|package|resolve |url|files/i;
 const REACHES_OUT =
   /localhost|127\.0\.0\.1|base_?url|playwright|selenium|docker|subprocess|child_process|exec\.Command|Command::new|ProcessBuilder/i;
 // With one of these, the test judged no behaviour, and a poor copy would fail in the same way.
@@ -43,7 +63,8 @@ export class Doubts {
       const isNew = (_: string, depth: number): boolean =>
         !change.base.snapshot.hasFolder(folders.slice(0, depth + 1).join('/'));
       const module = ENTRY_FILE.test(name) ? posix.basename(dir) : name;
-      for (const each of [module, ...folders.filter(isNew)]) this.newModules.add(titleKey(each));
+      for (const each of [name, module, ...folders.filter(isNew)])
+        this.newModules.add(titleKey(each));
     }
   }
 
@@ -63,7 +84,9 @@ export class Doubts {
     if (lacking)
       return `the copy lacks ${lacking.path}, which git does not track; make it with a setup command`;
     if (failure.class === 'red') return undefined;
-    const metBaseCode = this.run.readBaseCode && !FAILED_TO_START.has(cause ?? '');
+    const failedInCode = failure.path !== null && isProductionCode(failure.path);
+    const metBaseCode =
+      (this.run.readBaseCode || failedInCode) && !FAILED_TO_START.has(cause ?? '');
     return metBaseCode || this.missesNewCode(failure)
       ? undefined
       : `it broke in the copy on something that the change does not add: ${excerpt(headline, 120)}`;

@@ -41,7 +41,7 @@ export const unwired: Rule = {
     });
     if (due.length === 0) return;
     const names = due.map(({ added }) => added.name);
-    const holders = project.snapshot.search(names, ['.md']).filter((path) => !isInstalled(path));
+    const holders = project.snapshot.search(names).filter((path) => !isInstalled(path));
     for (const { added, work } of due) {
       const { name, path, line } = added;
       const own = holders.filter((each) => project.snapshot.peek(each)?.includes(name));
@@ -101,10 +101,13 @@ function usesIn(project: Project, path: string): Uses {
   return project.parse(path, readUses) ?? readUses('', path);
 }
 
-// Templates and settings count as production: an entry point or a route may be named there.
+const AGENT_INSTRUCTIONS = /(?:^|\/)(?:agents|commands|skills)\//;
+
+// Templates, settings and an agent plugin's instructions count as production: each can call code.
 function readUses(text: string, path: string): Uses {
   const role = roleOf(path);
-  const { code, tests } = splitInlineTests(role === 'document' ? '' : text, path);
+  const isProse = role === 'document' && !AGENT_INSTRUCTIONS.test(path);
+  const { code, tests } = splitInlineTests(isProse ? '' : text, path);
   return {
     code,
     byProduction: namesUsedIn(role === 'test' ? '' : code, path),
