@@ -1,0 +1,34 @@
+import { type Term, termsOf } from '../../../formats/prose/terms.js';
+import type { Clause } from './clauses.js';
+import { isCommon } from './subjects.js';
+
+/** How many other words may stand among a phrase's own. */
+const SLACK = 3;
+
+/** The terms of a phrase that carry its meaning. */
+export function keyTermsOf(phrase: string): Term[] {
+  return termsOf(phrase).filter((term) => !isCommon(term));
+}
+
+/** Whether a clause holds all the terms side by side, close together, or spread over its length. */
+export function placing(
+  { sequence }: Clause,
+  terms: readonly Term[],
+): 'adjacent' | 'close' | 'spread' | 'absent' {
+  if (terms.length === 0 || !terms.every((term) => sequence.includes(term))) return 'absent';
+  const fits = (words: readonly Term[], width: number): boolean =>
+    words.some(
+      (first, start) =>
+        terms.includes(first) &&
+        terms.every((term) => words.slice(start, start + width).includes(term)),
+    );
+  if (!fits(sequence, terms.length + SLACK)) return 'spread';
+  const withoutSmallWords = sequence.filter((term) => term !== '');
+  return fits(sequence, terms.length + 1) && fits(withoutSmallWords, terms.length)
+    ? 'adjacent'
+    : 'close';
+}
+
+export function mentions({ sequence, topic }: Clause, term: Term): boolean {
+  return sequence.includes(term) || topic.includes(term);
+}

@@ -1,0 +1,51 @@
+import { type Term, termsOf } from '../../../formats/prose/terms.js';
+import { keyTermsOf, placing } from '../claims/phrases.js';
+import { isCommon } from '../claims/subjects.js';
+import type { Claim, Stated } from './slots.js';
+
+/** So many shared words leave no room for two subjects. */
+const OVERWHELMING = 4;
+const COMPOUND_SUBJECT = /^(?:The|An?) \w{1,30} (?!limit |size )(\w{1,30}) (?:is|are) /;
+
+/**
+ * The words before a claim's value that the other claim lacks. They may narrow its subject, as
+ * "child" does in "a child member borrows 2 books". Words after the value mostly elaborate.
+ */
+export function qualifiersOf(
+  { clause, values, subject }: Claim<Stated>,
+  other: Claim<Stated>,
+): Term[] {
+  const text = clause.affirmed.replaceAll('`', '');
+  const at = text.indexOf(values[0]?.text ?? '');
+  const before = text.slice(0, at === -1 ? undefined : at);
+  // A common word narrows too when it ends the sentence's subject, as in "the token lifetime is".
+  const head = termsOf(COMPOUND_SUBJECT.exec(before)?.[1] ?? '');
+  const isNamed = clause.topic.length > 0 || other.clause.topic.length > 0;
+  return [...keyTermsOf(before), ...(isNamed ? [] : head)].filter(
+    (term) => subject.terms.has(term) && !other.subject.terms.has(term),
+  );
+}
+
+export function sharedTerms(earlier: Claim<Stated>, later: Claim<Stated>): Term[] {
+  return [...earlier.subject.terms].filter(
+    (term) => later.subject.terms.has(term) && !isCommon(term),
+  );
+}
+
+/** The test for an error: alike subjects may still be two things, and these are one. */
+export function areOneThing(earlier: Claim<Stated>, later: Claim<Stated>): boolean {
+  const shared = sharedTerms(earlier, later);
+  const isSpelledOut = ({ subject: { topic } }: Claim<Stated>, other: Claim<Stated>): boolean =>
+    topic.length > 1 &&
+    placing(other.clause, topic) === 'adjacent' &&
+    shared.some((term) => !topic.includes(term));
+  const own = [qualifiersOf(earlier, later), qualifiersOf(later, earlier)];
+  const [topic, laterTopic] = [earlier, later].map(({ subject }) => subject.topic.join());
+  return (
+    (topic !== '' && topic === laterTopic) ||
+    own.every((terms) => terms.length === 0) ||
+    (own.some((terms) => terms.length === 0) && shared.length >= OVERWHELMING) ||
+    isSpelledOut(earlier, later) ||
+    isSpelledOut(later, earlier)
+  );
+}

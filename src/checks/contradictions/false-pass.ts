@@ -1,0 +1,52 @@
+import type { Feature } from '../../project/features.js';
+import { count } from '../../wording.js';
+import { levelOf } from '../levels.js';
+import type { Rule } from '../rule.js';
+import { waiverFor } from '../waivers.js';
+import type { Conflict } from './conflict.js';
+import { reconciliationLogsOf } from './logs.js';
+import { citationOf, CONFLICT_RULES, observe } from './open-conflicts.js';
+import { reconcile } from './reconcile.js';
+
+function reportedConflicts(feature: Feature): Conflict[] {
+  const { project } = feature;
+  return reconcile(feature).open.filter((conflict) => {
+    const rule = CONFLICT_RULES[conflict.kind];
+    return (
+      levelOf(rule, project.config) !== 'off' &&
+      waiverFor(project, rule.id, observe(feature, conflict)) === undefined
+    );
+  });
+}
+
+export const falsePass: Rule = {
+  id: 'contradictions/false-pass',
+  summary: 'A document claims that reconciliation passed while a contradiction is open.',
+  why: 'Those who read the claim will not look again. Over a conflict that is only likely, this is a notice.',
+  fix: 'Settle the contradiction, or remove the claim until it is settled.',
+  levels: { recommended: 'warning', strict: 'error' },
+  *run({ features }) {
+    for (const feature of features) {
+      const conflicts = reportedConflicts(feature);
+      const gravest = conflicts.find(({ certain }) => certain) ?? conflicts[0];
+      if (!gravest) continue;
+      const open = count(
+        conflicts.length,
+        gravest.certain ? 'contradiction' : 'likely contradiction',
+      );
+      for (const { path, passes } of reconciliationLogsOf(feature)) {
+        const line = passes.at(-1);
+        if (line === undefined) continue;
+        yield {
+          subject: 'reconciliation passed',
+          feature: feature.id,
+          path,
+          line,
+          message: `Reconciliation is said to have passed, with ${open} open. Settle what is open, or remove the claim.`,
+          related: [gravest.earlier, gravest.later].map(citationOf),
+          atMost: gravest.certain ? undefined : 'notice',
+        };
+      }
+    }
+  },
+};

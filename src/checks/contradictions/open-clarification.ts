@@ -1,0 +1,26 @@
+import type { Rule } from '../rule.js';
+import { reconciliationLogsOf } from './logs.js';
+
+export const openClarification: Rule = {
+  id: 'contradictions/open-clarification',
+  summary: 'A document still says CLARIFICATION_NEEDED: true.',
+  why: 'An agent stopped to ask which decision holds, and no answer is on record.',
+  fix: 'Answer the questions and correct the decisions. Then remove the block, or log "Reconciliation passed" below it.',
+  levels: { recommended: 'warning', strict: 'error' },
+  *run({ features }) {
+    for (const feature of features) {
+      for (const { path, openRequests } of reconciliationLogsOf(feature)) {
+        for (const line of openRequests) {
+          yield {
+            subject: 'CLARIFICATION_NEEDED',
+            feature: feature.id,
+            path,
+            line,
+            message:
+              'CLARIFICATION_NEEDED: true is left standing. Answer its questions, then remove it or record the resolution below it.',
+          };
+        }
+      }
+    }
+  },
+};

@@ -1,0 +1,54 @@
+import { memoize } from '../../collections.js';
+import type { Block } from '../../formats/markdown.js';
+import { isDecisionFile } from '../decisions.js';
+import type { Feature } from '../features.js';
+import { type Wave, waveTexts } from '../waves.js';
+import { sectionRoleOf } from './sections.js';
+import { liveText, sentencesOf } from './statement.js';
+
+/** A passage in which a later wave says that it changes something. */
+export interface ChangeNote {
+  readonly path: string;
+  readonly line: number;
+  readonly endLine: number;
+  /** Without the sentences that deny a change. */
+  readonly text: string;
+}
+
+// Such a section in DISCUSS is about what came before DISCUSS.
+const NOTING_WAVES: readonly Wave[] = ['spike', 'design', 'devops', 'distill'];
+const NOTE_FILE = /\/upstream-(?:changes|issues)\.md$/i;
+
+export const CHANGE_VERB =
+  /\b(?:supersed|amend|overrid|overrul|revise|refine[sdm]|correct(?:s|ed|ion)|declin|replace[sd]|revers|relax|deviat|depart|withdr[ae]w|overturn|changed\b|changes\b|no longer)/i;
+const DENIES_CHANGE =
+  /\b(?:unchanged|unaffected|stands?|holds?|still appl(?:y|ies)|honou?red|upheld|confirmed|intact|as (?:is|written)|not (?:changed|affected)|no (?:\w+ ){0,4}(?:changes?d?|contradictions?))\b|^none\b|\b0 contradictions/i;
+export const STATES_CHANGE =
+  /\b(?:now|instead|but|except|however|becomes?|no longer|supersed\w+|not hold)\b|→|->/i;
+
+export const changeNotesOf = memoize((feature: Feature): readonly ChangeNote[] =>
+  NOTING_WAVES.flatMap((wave) =>
+    waveTexts(feature, wave, (path) => NOTE_FILE.test(path) || isDecisionFile(path)),
+  ).flatMap(({ path, blocks }) =>
+    blocks.flatMap((block) => {
+      if (!NOTE_FILE.test(path) && !isNote(block)) return [];
+      const text = withoutDenials(liveText(block.text));
+      return text === '' ? [] : { path, line: block.line, endLine: block.endLine, text };
+    }),
+  ),
+);
+
+export function withoutDenials(text: string): string {
+  return sentencesOf(text)
+    .filter((sentence) => !DENIES_CHANGE.test(sentence) || STATES_CHANGE.test(sentence))
+    .join(' ');
+}
+
+function isNote({ kind, headings, text }: Block): boolean {
+  if (kind === 'code') return false;
+  if (sectionRoleOf(headings) === 'changes') return true;
+  return (
+    text.includes('DISCUSS') &&
+    sentencesOf(liveText(text)).some((part) => part.includes('DISCUSS') && CHANGE_VERB.test(part))
+  );
+}
