@@ -6,6 +6,9 @@ import { TestRepo } from '../support/repo.js';
 const unwiredIn = (repo) =>
   findingsOf(check(repo, '--only', 'tests', '--base', 'HEAD~1'), 'tests/unwired');
 
+const FINISHED = '\ndef py_finished():\n    return 0\n';
+const FILLED = `def py_filled():\n    return 1\n${FINISHED}`;
+
 // Each case: the name, whether it is reported, and the files that the step writes.
 const CASES = [
   ['py_alone', true, { 'app/a.py': 'def py_alone(n):\n    return py_alone(n - 1)\n' }],
@@ -17,7 +20,8 @@ const CASES = [
       'app/c.py': '"""See PyImported."""\nfrom app.b import PyImported  # PyImported\n',
     },
   ],
-  ['py_filled', true, { 'app/scaffold.py': 'def py_filled():\n    return 1\n' }],
+  ['py_filled', true, { 'app/scaffold.py': FILLED }],
+  ['py_finished', false, { 'app/scaffold.py': FILLED }],
   ['tsAlone', true, { 'web/a.ts': 'export const tsAlone = (n: number): number => n;\n' }],
   [
     'JsAlone',
@@ -102,7 +106,8 @@ beforeAll(() => {
     [ROADMAP]: {
       steps: [{ id: '01-01' }, { id: '01-02', criteria: ['The CLI calls py_planned'] }],
     },
-    'app/scaffold.py': '__SCAFFOLD__ = True\n\ndef py_filled():\n    raise AssertionError\n',
+    'app/scaffold.py':
+      '__SCAFFOLD__ = True\n\ndef py_filled():\n    raise AssertionError\n' + FINISHED,
     'app/old.py': 'def py_moved():\n    pass\n',
     'app/main.py': 'print(py_awaited())\n',
     'core/src/main.rs': 'fn main() {}\n',

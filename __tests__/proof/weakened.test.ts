@@ -238,6 +238,15 @@ describe('what excuses it', () => {
     expect(weakenedIn(repo)).toHaveLength(expected);
   });
 
+  test.each([
+    ['a refactoring that rewords it', whole.replace('grower', 'farmer'), 0],
+    ['not a refactoring that drops a Then', cut, 1],
+  ])('%s', (_, text, expected) => {
+    const repo = accepted();
+    commitStep(repo, '01-01', { [FILE]: text }, 'refactor');
+    expect(weakenedIn(repo)).toHaveLength(expected);
+  });
+
   test('a change that delivers no step', () => {
     const repo = accepted();
     repo.commit({ [FILE]: cut }, 'test(alerts): the fans are out of scope');

@@ -5,6 +5,8 @@ import { attributesIn } from './test-declarations.js';
 export interface Definition {
   readonly name: string;
   readonly line: number;
+  /** Its code, with comments and strings blank. */
+  readonly source: string;
   /** A decorator or annotation may hand it to a framework, which then calls it. */
   readonly registered: boolean;
 }
@@ -23,6 +25,8 @@ const INERT_ATTRIBUTE =
   /^(?:(?:dataclasses|functools|contextlib|typing)\.\w+|dataclass|(?:lru_)?cache|(?:async)?contextmanager|final|total_ordering|derive|serde|allow|inline|must_use|doc|non_exhaustive|SuppressWarnings)$/;
 const MAX_LINE = 600;
 const ATTRIBUTE_LINES = 30;
+const SOURCE_LINES = 60;
+const NEXT_DECLARATION = /^[^\s})\]{]/;
 
 /** Whether a file is in a language whose definitions can be read. */
 export function mayDefine(path: string): boolean {
@@ -41,7 +45,10 @@ export function definitionsIn(text: string, path: string): Definition[] {
     const above = lines.slice(Math.max(0, index - ATTRIBUTE_LINES), index).join('\n');
     const attributes = [...attributesIn(`${above}\n`).matchAll(ATTRIBUTE_NAME)];
     const registered = attributes.some(([, each = '']) => !INERT_ATTRIBUTE.test(each));
-    return { name, line: index + 1, registered };
+    const following = lines.slice(index + 1, index + SOURCE_LINES);
+    const end = following.findIndex((each) => NEXT_DECLARATION.test(each));
+    const source = [line, ...following.slice(0, end === -1 ? undefined : end)].join('\n').trim();
+    return { name, line: index + 1, source, registered };
   });
 }
 

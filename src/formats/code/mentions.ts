@@ -1,7 +1,7 @@
 import { codeLanguageOf } from './mask.js';
 
 const IMPORT =
-  /^import (?:type )?(?:\w{1,100}, )?\{[^{}]{0,4000}\} from\b|^[ \t]{0,40}from [\w.]{1,300} import (?:\([^()]{0,4000}\)|.{0,4000})|^import (?:static )?[\w.]{1,300};|^use [^;]{1,4000};/gm;
+  /^import (?:type )?(?:\w{1,100}, )?\{[^{}]{0,4000}\} from\b|^[ \t]{0,40}from [\w.]{1,300} import (?:\([^()]{0,4000}\)|.{0,4000})|^import (?:static )?[\w.]{1,300};|^use [\w:*]{1,300}(?:\{[^;]{0,1000})?;/gm;
 // CommonJS spells out what ES modules say with `import` and `export`.
 const REQUIRE = /^const \{[^{}]{0,4000}\} = require\(/gm;
 const OWN_EXPORT =

@@ -1,5 +1,6 @@
 import { memoize } from '../../../collections.js';
 import { titleKey, wordsOf } from '../../../formats/code/titles.js';
+import { conventionalSubject } from '../../../formats/trailers.js';
 import type { Change } from '../../../project/change.js';
 import type { Feature } from '../../../project/features.js';
 import { listsFile } from '../../../project/step-files.js';
@@ -55,11 +56,19 @@ export function isRecorded(change: Change, feature: Feature, weakening: Weakenin
 
 const editsProduction = memoize(({ paths }: Change) => [...paths].some(isProductionCode));
 
-/** Whether reworking these tests is the step itself: it lists the file, and no code changes. */
-export function isPlanned(change: Change, { path }: Weakening): boolean {
+/**
+ * Whether reworking these tests is the step itself. No code changes, and either the step lists
+ * the file, or it is committed as a refactoring and only rewords.
+ */
+export function isPlanned(change: Change, { path, verb }: Weakening): boolean {
+  if (editsProduction(change)) return false;
+  const steps = stepWorkOf(change);
+  const types = steps
+    .flatMap(({ commits }) => commits)
+    .map(({ subject }) => conventionalSubject(subject)?.type);
   return (
-    !editsProduction(change) &&
-    stepWorkOf(change).some(
+    (verb.startsWith('edits') && types.every((type) => type === 'refactor')) ||
+    steps.some(
       ({ step }) =>
         step !== undefined &&
         !step.files.some(isProductionCode) &&

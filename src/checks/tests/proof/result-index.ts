@@ -51,13 +51,14 @@ export class ResultIndex {
   /** Titles repeat across files and suites, so whatever else a name holds tells them apart. */
   declaredBy({ title, groups, path }: PlacedTest): ClassifiedTest[] {
     const key = titleKey(title);
-    const longer = (this.project.parse(path, declaredTests) ?? [])
-      .map((sibling) => titleKey(sibling.title))
-      .filter((other) => other !== key && other.endsWith(key));
+    const siblings = this.project.parse(path, titleKeysOf);
+    // "never warns" ends in "warns", and its results are not those of the shorter title.
+    const isSiblings = (test: ClassifiedTest): boolean =>
+      this.keys
+        .get(test)
+        ?.some((other) => other !== key && other.endsWith(key) && siblings?.has(other)) ?? false;
     let found = this.titled(title).filter(
-      (test) =>
-        !this.isElsewhere(test, path) &&
-        !longer.some((other) => this.keys.get(test)?.includes(other)),
+      (test) => !this.isElsewhere(test, path) && !isSiblings(test),
     );
     const stem = path.slice(path.lastIndexOf('/') + 1).replace(/\.\w+$/, '');
     for (const hint of [stem, ...groups].map(titleKey)) {
@@ -71,6 +72,10 @@ export class ResultIndex {
     const isKnown = file !== undefined && this.project.snapshot.has(file);
     return isKnown && file !== path && file.endsWith('.feature') === path.endsWith('.feature');
   }
+}
+
+function titleKeysOf(text: string, path: string): Set<string> {
+  return new Set(declaredTests(text, path).map(({ title }) => titleKey(title)));
 }
 
 function holdsInOrder(text: string, pieces: readonly string[]): boolean {

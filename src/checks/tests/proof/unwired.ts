@@ -69,16 +69,18 @@ function addedDefinitions({ base, head }: Change, paths: readonly string[]): Add
   };
   const isScaffold = (project: Project, path: string): boolean =>
     (project.parse(path, markerLines) ?? []).length > 0;
+  // A scaffold's file can hold finished code too, which stays as it is.
   const old = new Set(
-    readable(base)
-      .filter((path) => !isScaffold(base, path))
-      .flatMap((path) => base.parse(path, definitionsIn) ?? [])
-      .map(({ name }) => name),
+    readable(base).flatMap((path) =>
+      (base.parse(path, definitionsIn) ?? []).map(({ name, source }) =>
+        isScaffold(base, path) ? source : name,
+      ),
+    ),
   );
   return readable(head)
     .filter((path) => !isScaffold(head, path))
     .flatMap((path) => (head.parse(path, definitionsIn) ?? []).map((each) => ({ ...each, path })))
-    .filter(({ name }) => !old.has(name));
+    .filter(({ name, source }) => !old.has(name) && !old.has(source));
 }
 
 function isWiredBy(project: Project, paths: readonly string[], added: Added): boolean {
