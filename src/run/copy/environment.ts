@@ -24,7 +24,7 @@ export function relocator(
   return (text) => text.replace(mention, () => copy);
 }
 
-export interface CopyTraits {
+interface CopyTraits {
   /** The checked folder, in the copy. */
   readonly root: string;
   readonly pythonHook: string;

@@ -13,7 +13,7 @@ export interface PlacedScenario extends Scenario {
 }
 
 /** An accepted scenario, and what became of it; `after` is undefined when nothing did. */
-export interface ScenarioPair {
+interface ScenarioPair {
   readonly before: PlacedScenario;
   readonly after: PlacedScenario | undefined;
 }

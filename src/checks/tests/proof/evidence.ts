@@ -44,7 +44,7 @@ export interface TestProof extends Verdict {
   readonly line: number | null;
 }
 
-export interface StepProof extends Verdict {
+interface StepProof extends Verdict {
   readonly feature: string | null;
   readonly step: string;
   /** The names of the tests that the verdict rests on. */

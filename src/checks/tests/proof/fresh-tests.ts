@@ -7,7 +7,7 @@ import { isTestSide } from '../../../project/test-side.js';
 import type { PlacedTest } from './result-index.js';
 
 /** One file before and after a change or a commit. A side that is absent is empty. */
-export interface Versions {
+interface Versions {
   readonly path: string;
   readonly before: string;
   readonly after: string;

@@ -12,7 +12,7 @@ import { versionsOf } from './fresh-tests.js';
 import { type StepTests, testsOfStep } from './step-tests.js';
 import { Comparison, inconclusive } from './test-proofs.js';
 
-export interface JudgedStep extends Verdict {
+interface JudgedStep extends Verdict {
   readonly work: StepWork;
   /** The tests that the verdict rests on, the step's own scenario first. */
   readonly tests: readonly TestProof[];
