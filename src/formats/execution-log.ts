@@ -30,7 +30,8 @@ const NOTE_KEYS = ['gate', 'event', 'type', 'name'];
 const MAX_DEPTH = 4;
 
 const RAN = /^(?:EXECUTED|COMPLETED?|DONE|PASS(?:ED)?|OK|SUCCESS)$/;
-const FAILURE = /^(?:\W{0,4}|BACKFILL |\{\s{0,9}"\w{1,12}":\s?")FAIL(?:ED|URE)?(?![\w-])/i;
+const FAILURE =
+  /^(?:\W{0,4}|BACKFILL |\{\s{0,9}"\w{1,12}":\s?")(?:FAIL(?:ED|URE)?(?![\w-])|[Ff]ail(?:ed|ure)?(?! ?[\w-]))/;
 const THEN_PASSED = /(?:->|\u2192|\bthen|\bnow) ?PASS/;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?) ?(.{0,6}))?$/;
 const ZONE = /^(?:Z|[+-]\d\d:?\d\d|)$/;

@@ -22,10 +22,9 @@ export interface Ending {
   readonly feature: Feature;
   /** `committed`: each step has a commit, though the log does not say so yet. */
   readonly kind: 'finalized' | 'delivered' | 'committed' | 'removed';
-  /** False when it had ended before the change. */
-  readonly isNow: boolean;
 }
 
+/** The features that the change ends; in an audit, all that have ended. */
 export function endingsIn(context: Context): Ending[] {
   const { features, change } = context;
   const kept = features.flatMap((feature) => endingOf(context, feature) ?? []);
@@ -34,17 +33,14 @@ export function endingsIn(context: Context): Ending[] {
 
 function endingOf(context: Context, feature: Feature): Ending | undefined {
   const { change } = context;
-  if (change && isFinalizedBy(change, feature.id))
-    return { feature, kind: 'finalized', isNow: true };
+  if (change && isFinalizedBy(change, feature.id)) return { feature, kind: 'finalized' };
   if (isDelivered(feature))
-    return { feature, kind: 'delivered', isNow: !change || isClosedBy(change, feature) };
-  if (isFinalized(feature)) return { feature, kind: 'finalized', isNow: !change };
+    return !change || isClosedBy(change, feature) ? { feature, kind: 'delivered' } : undefined;
+  if (isFinalized(feature)) return change ? undefined : { feature, kind: 'finalized' };
   if (stepCountsOf(feature) === null) return undefined;
   const committed = new Set(stepsDeliveredIn(spanOf(context), feature).map(({ step }) => step));
   const open = deliveriesOf(feature).flatMap(openStepsOf);
-  return open.every((step) => committed.has(step))
-    ? { feature, kind: 'committed', isNow: true }
-    : undefined;
+  return open.every((step) => committed.has(step)) ? { feature, kind: 'committed' } : undefined;
 }
 
 function isClosedBy(change: Change, feature: Feature): boolean {
@@ -74,7 +70,7 @@ function removedBy(change: Change): Ending[] {
     const hasRecord = evolutionRecordOf(head, feature.id) !== undefined;
     if (isRenamed && !hasRecord) return [];
     const kind = hasRecord || isDelivered(feature) ? 'finalized' : 'removed';
-    return [{ feature, kind, isNow: true } as const];
+    return [{ feature, kind } as const];
   });
 }
 

@@ -20,6 +20,8 @@ export const leftBehind: Rule = {
   why: 'A marker stands for code that is not built yet. After the last step it is an unfinished stub or a false label.',
   fix: 'Finish the code, then delete the marker. If it prepares a later slice, name that slice on its line.',
   levels: { recommended: 'error', strict: 'error' },
+  // Tracing old markers would cost every change a walk of the history; the burn-down lists them.
+  alwaysNew: true,
   *run(context) {
     const { project } = context;
     if (scaffoldsOf(project).length === 0) return;
@@ -39,7 +41,7 @@ export const leftBehind: Rule = {
       const claim =
         claims.find(({ ownership }) => ownership === 'certain') ??
         claims.find(({ ownership }) => ownership === 'likely');
-      if (claim) yield observe(scaffold, claim.ending, claim.ownership, context.change !== null);
+      if (claim) yield observe(scaffold, claim.ending, claim.ownership);
     }
   },
 };
@@ -50,27 +52,19 @@ function suspectsAmong(
   endings: ReadonlyMap<string, Ending>,
   tiedTo: (scaffold: Scaffold) => string[],
 ): Scaffold[] {
-  const endsNow = [...endings.values()].some(({ isNow }) => isNow);
   const isSuspect = (scaffold: Scaffold): boolean =>
-    (endsNow && roleOf(scaffold.path) === 'production') ||
-    tiedTo(scaffold).some((id) => endings.has(id));
+    roleOf(scaffold.path) === 'production' || tiedTo(scaffold).some((id) => endings.has(id));
   const live = scaffoldsOf(project);
   const paths = new Set(live.filter(isSuspect).map(({ path }) => path));
   return live.filter(({ path }) => paths.has(path));
 }
 
-function observe(
-  scaffold: Scaffold,
-  ending: Ending,
-  ownership: Ownership,
-  hasBase: boolean,
-): Observation {
-  const { feature, kind, isNow } = ending;
+function observe(scaffold: Scaffold, ending: Ending, ownership: Ownership): Observation {
+  const { feature, kind } = ending;
   const step = stepOf(feature, scaffold);
   const where = step ? ` in a file of step ${step.id}` : '';
   return {
-    // Closing and finalizing come in either order, and each answers for the markers that it leaves.
-    subject: hasBase && isNow ? kind : '',
+    subject: '',
     feature: feature.id,
     path: scaffold.path,
     line: scaffold.line,
@@ -80,7 +74,6 @@ function observe(
 }
 
 function capOf({ path }: Scaffold, ending: Ending, ownership: Ownership): Severity | undefined {
-  if (!ending.isNow) return 'notice';
   const hasEnded = ending.kind === 'finalized' || ending.kind === 'delivered';
   return hasEnded && ownership === 'certain' && roleOf(path) === 'production'
     ? undefined

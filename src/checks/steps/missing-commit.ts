@@ -3,12 +3,14 @@ import type { LogEntry } from '../../formats/delivery-files.js';
 import { isLabel } from '../../formats/step-ids.js';
 import { featureOfCommit } from '../../project/attribution.js';
 import { commitEventOf } from '../../project/delivery.js';
+import type { Feature } from '../../project/features.js';
 import { roleOf } from '../../project/file-roles.js';
 import { commitThatLogged, isNewEvent } from '../../project/log-history.js';
 import {
   folderEditsIn,
   pathsChangedBy,
   positionIn,
+  recentHistoryOf,
   spanOf,
   wholeHistoryOf,
 } from '../../project/span.js';
@@ -39,7 +41,9 @@ export const missingCommit: Rule = {
     const committed = loggedSteps(context.features).flatMap((step) => {
       const event = commitEventOf(step.delivery, step.id);
       const isStep = !isLabel(step.id) || stepsById(step.delivery).has(step.id);
-      return event && isStep ? [{ ...step, event }] : [];
+      return event && isStep && isWorthSearching(context, step.feature, event)
+        ? [{ ...step, event }]
+        : [];
     });
     for (const step of withoutCommit(context, committed)) {
       yield {
@@ -50,6 +54,17 @@ export const missingCommit: Rule = {
     }
   },
 };
+
+/** A change is told of older debt only where that lies near. The rest is an audit's to find. */
+function isWorthSearching(
+  { project, change }: Context,
+  feature: Feature,
+  event: LogEntry,
+): boolean {
+  if (isNewEvent(change, feature, event)) return true;
+  const oldest = recentHistoryOf(project).commits.at(-1);
+  return !oldest || oldest.parents.length === 0 || oldest.commitTime < event.instant;
+}
 
 function judge(context: Context, step: CommittedStep): Pick<Observation, 'message' | 'atMost'> {
   const { feature, id, event } = step;

@@ -1,0 +1,153 @@
+import { describe, expect, test } from '@jest/globals';
+import { blockingRules } from '../support/cli.js';
+import {
+  checkDelivery,
+  cycle,
+  levelsOf,
+  log,
+  MARKER,
+  roadmap,
+  stepMessage,
+} from '../support/delivery.js';
+import { tempFolder, TestRepo, writeFiles } from '../support/repo.js';
+
+const leftIn = (repo, ...flags) =>
+  levelsOf(checkDelivery(repo, ...flags), 'scaffolds/left-behind', ({ path }) => path);
+const plan = (feature, ...files) => roadmap(feature, { id: '01-01', files_to_modify: files });
+const closed = (feature) => log(feature, cycle('01-01'));
+const RECORD = { 'docs/evolution/2026-03-02-alerts.md': '# Alerts\n' };
+
+test('markers count in every spelling, and mentions do not', () => {
+  const markers = [
+    '__SCAFFOLD__ = True',
+    '__SCAFFOLD__: bool = True  # until step 01-01',
+    'export const __SCAFFOLD__ = true as const;',
+    'export const __SCAFFOLD_ALERTS__ = true;',
+    'pub(crate) const __SCAFFOLD__: bool = true;',
+    'public static final boolean __SCAFFOLD__ = true;',
+    'module.exports.__SCAFFOLD__ = true;',
+    '\t// SCAFFOLD: true  ',
+    '//! SCAFFOLD: true (slice-03)',
+    '# SCAFFOLD: true \u2014 wired later',
+    '/* SCAFFOLD: true */',
+    '-- SCAFFOLD: true',
+    '// __SCAFFOLD__ types only',
+    'let _ = store; // SCAFFOLD: true',
+    '// Support code \u2014 SCAFFOLD: true',
+  ];
+  const mentions = [
+    '__SCAFFOLD__ = False',
+    '// SCAFFOLD: false',
+    '// __SCAFFOLD__ = false',
+    '// __SCAFFOLD__ marker removed',
+    '// This is not a __SCAFFOLD__.',
+    '//! `// SCAFFOLD: true` marks a stub',
+    'assert "__SCAFFOLD__ = True" not in source',
+    'const sample = "run(); // SCAFFOLD: true";',
+    'panic!("__SCAFFOLD__ not built");',
+  ];
+  const folder = writeFiles(tempFolder(), {
+    'src/all.rs': [...markers, ...mentions].join('\r\n'),
+    'src/docstring.py': `"""A stub has:\n${MARKER}"""\n`,
+    'docs/example.py': MARKER,
+    'NOTES.md': MARKER,
+  });
+  expect(checkDelivery(folder).scaffolds.map(({ path, line }) => `${path}:${line}`)).toEqual(
+    markers.map((_, index) => `src/all.rs:${index + 1}`),
+  );
+});
+
+describe('closing a feature', () => {
+  test('blocks on its own production markers alone', () => {
+    const repo = new TestRepo();
+    repo.commit(
+      { 'src/older.py': MARKER, 'docs/feature/legacy/notes.md': '\n' },
+      'feat(legacy): stub',
+    );
+    const listed = ['own', 'older', 'shared', 'named', 'theirs', 'later', 'fresh'];
+    repo.commit(
+      {
+        ...plan('alerts', ...listed.map((name) => `src/${name}.py`), 'tests/steps.py'),
+        'src/own.py': MARKER,
+        'tests/steps.py': MARKER,
+        'src/named.py': '# SCAFFOLD: true, for late-fees\n',
+        'src/later.py': '# SCAFFOLD: true (slice-02)\n',
+      },
+      'test(alerts): scaffold',
+    );
+    repo.commit({ ...plan('late-fees', 'src/shared.py'), 'src/theirs.py': MARKER });
+    repo.commit({ 'src/shared.py': MARKER });
+    const base = repo.commit({}, stepMessage('alerts'));
+    repo.commit({ ...closed('alerts'), 'src/fresh.py': MARKER });
+    const expected = {
+      'src/own.py': 'error',
+      'src/later.py': 'warning',
+      'tests/steps.py': 'warning',
+    };
+    expect(leftIn(repo, '--base', base)).toEqual(expected);
+    expect(leftIn(repo)).toEqual(expected);
+  });
+
+  test('only warns of an unlisted marker while more slices are planned', () => {
+    const repo = new TestRepo();
+    repo.commit({ ...plan('alerts', 'src/a.py'), 'src/b.py': MARKER });
+    repo.commit(closed('alerts'), stepMessage('alerts'));
+    expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({ 'src/b.py': 'error' });
+    repo.write({ 'docs/feature/alerts/slices/slice-02-dismiss.md': '# Dismiss\n' });
+    expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({ 'src/b.py': 'warning' });
+  });
+
+  test('is not undone by a later scaffold, nor repeated by a later edit', () => {
+    const repo = new TestRepo();
+    repo.commit({
+      ...plan('alerts', 'src/a.py', 'src/b.py'),
+      'src/a.py': MARKER,
+      'src/b.py': MARKER,
+    });
+    repo.commit({ ...closed('alerts'), 'src/a.py': '\n' }, stepMessage('alerts'));
+    repo.commit({ 'src/a.py': MARKER, 'src/b.py': `\n${MARKER}` }, 'test(alerts): next slice');
+    expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({});
+    expect(leftIn(repo)).toEqual({ 'src/b.py': 'error' });
+  });
+});
+
+describe('a feature whose log is not committed', () => {
+  const committedRepo = () => {
+    const repo = new TestRepo();
+    repo.commit({ ...plan('alerts', 'src/a.py'), 'src/a.py': MARKER });
+    repo.commit({}, stepMessage('alerts'));
+    return repo;
+  };
+
+  test('is warned at its last step commit', () => {
+    expect(leftIn(committedRepo(), '--base', 'HEAD~1')).toEqual({ 'src/a.py': 'warning' });
+  });
+
+  test.each([
+    ['keeps', RECORD],
+    ['deletes', { ...RECORD, 'docs/feature/alerts': null }],
+  ])('cannot be finalized over its marker by a change that %s the folder', (_, files) => {
+    const repo = committedRepo();
+    repo.commit(files);
+    expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({ 'src/a.py': 'error' });
+    repo.write({ 'src/a.py': '\n' });
+    expect(checkDelivery(repo, '--base', 'HEAD~1').status).toBe(0);
+  });
+});
+
+test('the report burns markers down by feature and step, and max-scaffolds caps them', () => {
+  const repo = new TestRepo();
+  const steps = ['a', 'b'].map((name, at) => ({ id: `01-0${at + 1}`, files: [`src/${name}.py`] }));
+  repo.commit({ ...roadmap('alerts', ...steps), 'src/a.py': MARKER, 'src/b.py': MARKER });
+  repo.commit({ 'src/a.py': '\n' }, stepMessage('alerts'));
+  const report = checkDelivery(repo, '--base', 'HEAD~1', '--max-scaffolds', '1');
+  expect(report.status).toBe(0);
+  expect(report.scaffolds).toEqual([
+    { path: 'src/b.py', line: 1, feature: 'alerts', step: '01-02' },
+  ]);
+  expect(report.sections.find(({ title }) => title === 'Scaffold burn-down').table.rows).toEqual([
+    ['alerts', '2', '1', 'src/b.py (01-02)'],
+  ]);
+  const release = checkDelivery(repo, '--base', 'HEAD', '--max-scaffolds', '0');
+  expect(blockingRules(release)).toEqual(['scaffolds/over-limit']);
+});
