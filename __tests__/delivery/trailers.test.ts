@@ -69,6 +69,14 @@ describe('a step that two features have', () => {
     });
   });
 
+  test('counts for both when it was logged in the wrong folder first', () => {
+    const repo = new TestRepo();
+    repo.commit(plans);
+    repo.commit(done('billing', ['01-01'], '12:01:41'), BARE);
+    repo.commit(done('alerts', ['01-01'], '12:02:53'));
+    expect(checkDelivery(repo, '--base', 'HEAD~1').status).toBe(0);
+  });
+
   test("is not lost to a sibling's scope when the commit logs it", () => {
     const repo = new TestRepo();
     repo.commit(plans);

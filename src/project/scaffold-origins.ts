@@ -7,7 +7,7 @@ import { featureIdAt } from './features.js';
 import { roleOf } from './file-roles.js';
 import type { Project } from './project.js';
 import type { Scaffold } from './scaffolds.js';
-import { inOrder, pathsChangedBy, wholeHistoryOf } from './span.js';
+import { inOrder, pathsChangedBy, type Span } from './span.js';
 
 /** Where a marker came from. */
 export interface Origin {
@@ -23,15 +23,18 @@ interface Traced<Each extends Marker = Marker> {
 }
 
 /** Traces markers through the history of their files. Pass all the markers of each file. */
-export function originsOf(project: Project, scaffolds: readonly Scaffold[]): Map<Scaffold, Origin> {
+export function originsOf(span: Span, scaffolds: readonly Scaffold[]): Map<Scaffold, Origin> {
+  const { project } = span;
   const { history } = project;
-  if (!history || scaffolds.length === 0) return new Map();
-  const span = wholeHistoryOf(project);
+  const oldest = span.commits.at(-1);
+  if (!history || !oldest || scaffolds.length === 0) return new Map();
   const byPath = groupBy(scaffolds, ({ path }) => path);
   const filter = { paths: [...byPath.keys()], changingCountOf: MARKER_WORD };
-  const edits = inOrder(span, history.editsMatching(span.commits, filter)).filter(({ path }) =>
-    byPath.has(path),
-  );
+  const atStart = history.objectsAt([oldest.id], filter.paths);
+  const edits = [
+    ...filter.paths.map((path, at) => ({ path, afterId: atStart[at] ?? null, commit: oldest })),
+    ...inOrder(span, history.editsMatching(span.commits.slice(0, -1), filter)),
+  ].filter(({ path }) => byPath.has(path));
   history.blobs.load(edits.flatMap(({ afterId }) => afterId ?? []));
   const past = new Map<string, Traced[]>();
   for (const { path, afterId, commit } of edits) {
@@ -41,7 +44,10 @@ export function originsOf(project: Project, scaffolds: readonly Scaffold[]): Map
   const traced = [...byPath].flatMap(([path, live]) =>
     carryOver(past.get(path) ?? [], live, undefined),
   );
-  const commits = unique(traced.flatMap(({ commit }) => commit ?? []));
+  const commits = unique(traced.flatMap(({ commit }) => commit ?? [])).filter(
+    // A span that is cut short says nothing of who wrote what it begins with.
+    (commit) => commit !== oldest || commit.parents.length === 0,
+  );
   const pathsOf = pathsChangedBy(project, commits);
   const owners = new Map(commits.map((each) => [each, featureIdsOf(project, each, pathsOf(each))]));
   return new Map(

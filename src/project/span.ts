@@ -38,6 +38,18 @@ export const recentHistoryOf = memoize((project: Project): Span => ({
   commits: project.history?.log([`--max-count=${RECENT_COMMITS}`]) ?? [],
 }));
 
+/** A history that reaches back to before these folders existed, and mostly no further. */
+export function historyCovering(project: Project, folders: readonly string[]): Span {
+  const recent = recentHistoryOf(project);
+  const inside = new Set(recent.commits.map(({ id }) => id));
+  const edge = recent.commits.filter(({ parents }) => parents.some((id) => !inside.has(id)));
+  const older = project.history?.objectsAt(
+    edge.map(({ id }) => id),
+    folders,
+  );
+  return older?.some((object) => object !== null) ? wholeHistoryOf(project) : recent;
+}
+
 export function spanOf({ project, change }: Pick<Span, 'project' | 'change'>): Span {
   return change ? spanOfChange(change) : wholeHistoryOf(project);
 }

@@ -29,6 +29,8 @@ export interface EditFilter {
 }
 
 const FORMAT = '--format=%H%n%P%n%an <%ae>%n%cn <%ce>%n%at%n%ct%n%B';
+const LEAST_STRIDE = 64;
+const SPARE_STRIDES = 3;
 const HEADER_LINES = 6;
 // Past this, the paths might not fit on a command line.
 const MAX_PATHSPEC_LENGTH = 24_000;
@@ -74,7 +76,8 @@ export class History {
     const { paths = [], changingCountOf } = filter;
     const options = ['--stdin', '-r', '-z', '--raw', '--root', '--no-renames', '--relative'];
     const pathspecs = paths.join().length > MAX_PATHSPEC_LENGTH ? [] : paths.map(literally);
-    const call = { input: `${[...edits.keys()].join('\n')}\n` };
+    const ids = this.sinceFirstSeen(commits, paths).map(({ id }) => id);
+    const call = { input: `${ids.join('\n')}\n` };
     const args = (pickaxe: readonly string[]): string[] => [
       'diff-tree',
       ...options,
@@ -100,6 +103,27 @@ export class History {
       } else current = edits.get(field);
     }
     return edits;
+  }
+
+  /** The object at each path in each commit, commit by commit; null where there is none. */
+  objectsAt(commitIds: readonly string[], paths: readonly string[]): (string | null)[] {
+    // A line break cannot be asked for in a batch; no file has such a name with it blanked.
+    const names = commitIds.flatMap((id) =>
+      paths.map((path) => `${id}:./${path.replaceAll('\n', ' ')}\n`),
+    );
+    if (names.length === 0) return [];
+    const args = ['cat-file', '--batch-check=%(objectname)'];
+    const answers = this.git.text(args, { input: names.join('') }).split('\n', names.length);
+    return answers.map((answer) => (/^[0-9a-f]+$/.test(answer) ? answer : null));
+  }
+
+  /** Samples a long history, to leave out the years before any of the paths existed. */
+  private sinceFirstSeen(commits: readonly Commit[], paths: readonly string[]): readonly Commit[] {
+    const stride = Math.max(LEAST_STRIDE, 8 * paths.length);
+    if (paths.length === 0 || commits.length < 8 * stride) return commits;
+    const samples = commits.filter((_, index) => index % stride === 0).map(({ id }) => id);
+    const oldestHit = this.objectsAt(samples, paths).findLastIndex((object) => object !== null);
+    return commits.slice(0, (Math.floor(oldestHit / paths.length) + SPARE_STRIDES) * stride);
   }
 
   /** `filters` are options of `git log`; `paths` are taken literally. */

@@ -10,8 +10,7 @@ import {
 import { type Feature, featureById, featureIdAt } from '../../project/features.js';
 import { evolutionRecordOf, isFinalized, isFinalizedBy } from '../../project/finalized.js';
 import { commitThatLogged, featureBefore, isNewEvent } from '../../project/log-history.js';
-import type { Project } from '../../project/project.js';
-import { commitOfRecord, positionIn, spanOf, wholeHistoryOf } from '../../project/span.js';
+import { commitOfRecord, positionIn, type Span, spanOf } from '../../project/span.js';
 import { stepsDeliveredIn } from '../../project/step-commits.js';
 import type { Commit } from '../../repo/history.js';
 import type { Context } from '../rule.js';
@@ -78,14 +77,16 @@ function removedBy(change: Change): Ending[] {
  * The place in history at which a feature's code was complete; Infinity if that is not committed.
  * The log and the evolution document trail the code, so the earliest sign counts.
  */
-export const endPositionOf = memoize((project: Project) =>
+export const endPositionOf = memoize((span: Span) =>
   memoize(({ feature }: Ending): number => {
-    const [all, own] = [wholeHistoryOf(project), wholeHistoryOf(feature.project)];
+    const { project } = span;
+    // A feature that the change removes is known to the base alone.
+    const own = feature.project === project ? span : { ...span, project: feature.project };
     const latest = (commits: readonly (Commit | undefined)[]): number =>
       commits.length === 0
         ? Infinity
         : commits.reduce(
-            (last, each) => Math.max(last, each ? positionIn(all, each) : Infinity),
+            (last, each) => Math.max(last, each ? positionIn(span, each) : Infinity),
             0,
           );
     const closings = deliveriesOf(feature).flatMap((delivery) =>
@@ -98,7 +99,7 @@ export const endPositionOf = memoize((project: Project) =>
     return Math.min(
       latest(stepsDeliveredIn(own, feature).flatMap(({ commits }) => commits)),
       latest(closings),
-      latest(record === undefined ? [] : [commitOfRecord(all, record)]),
+      latest(record === undefined ? [] : [commitOfRecord(span, record)]),
     );
   }),
 );

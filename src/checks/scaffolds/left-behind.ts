@@ -3,6 +3,7 @@ import { roleOf } from '../../project/file-roles.js';
 import type { Project } from '../../project/project.js';
 import { originsOf } from '../../project/scaffold-origins.js';
 import { type Scaffold, scaffoldsOf, stepOf } from '../../project/scaffolds.js';
+import { historyCovering, wholeHistoryOf } from '../../project/span.js';
 import type { Observation, Rule, Severity } from '../rule.js';
 import { type Ending, endingsIn } from './endings.js';
 import { featuresTiedTo, type Ownership, ownershipOf } from './ownership.js';
@@ -31,13 +32,16 @@ export const leftBehind: Rule = {
     const tiedTo = (scaffold: Scaffold): string[] =>
       trees.flatMap((tree) => featuresTiedTo(tree, scaffold)).map(({ id }) => id);
     const suspects = suspectsAmong(project, endings, tiedTo);
-    const origins = originsOf(project, suspects);
+    if (suspects.length === 0) return;
+    const folders = [...endings.values()].map(({ feature }) => feature.folder);
+    const span = context.change ? historyCovering(project, folders) : wholeHistoryOf(project);
+    const origins = originsOf(span, suspects);
 
     for (const scaffold of suspects) {
       const origin = origins.get(scaffold);
       const claims = unique([...tiedTo(scaffold), ...(origin?.featureIds ?? [])])
         .flatMap((id) => endings.get(id) ?? [])
-        .map((ending) => ({ ending, ownership: ownershipOf(project, scaffold, ending, origin) }));
+        .map((ending) => ({ ending, ownership: ownershipOf(span, scaffold, ending, origin) }));
       const claim =
         claims.find(({ ownership }) => ownership === 'certain') ??
         claims.find(({ ownership }) => ownership === 'likely');

@@ -9,7 +9,7 @@ import { listingsOf } from '../../project/listings.js';
 import type { Project } from '../../project/project.js';
 import type { Origin } from '../../project/scaffold-origins.js';
 import { featureNamedBy, type Scaffold } from '../../project/scaffolds.js';
-import { folderEditsIn, positionIn, wholeHistoryOf } from '../../project/span.js';
+import { folderEditsIn, positionIn, type Span } from '../../project/span.js';
 import { type Ending, endPositionOf } from './endings.js';
 
 export type Ownership = 'certain' | 'likely' | 'none';
@@ -29,11 +29,12 @@ export function featuresTiedTo(project: Project, scaffold: Scaffold): Feature[] 
 
 /** Whether a marker is one that an ended feature should have removed. `origin` needs git. */
 export function ownershipOf(
-  project: Project,
+  span: Span,
   scaffold: Scaffold,
   ending: Ending,
   origin: Origin | undefined,
 ): Ownership {
+  const { project } = span;
   const { feature } = ending;
   const named = featureNamedBy(project, scaffold) ?? featureNamedBy(feature.project, scaffold);
   if (named && named.id !== feature.id) return 'none';
@@ -41,22 +42,22 @@ export function ownershipOf(
   const addedByIt = origin?.featureIds.includes(feature.id) ?? false;
   if (!isNamed && !addedByIt && origin?.featureIds.length) return 'none';
 
-  const all = wholeHistoryOf(project);
-  const addedAt = origin?.commit ? positionIn(all, origin.commit) : Infinity;
-  const start = folderEditsIn(all, feature.id)[0]?.commit;
+  const addedAt = origin?.commit ? positionIn(span, origin.commit) : Infinity;
+  const start = folderEditsIn(span, feature.id)[0]?.commit;
   // A whole feature folder can be committed late, with the scaffolds that no step touched.
   const cameWithIt = start !== undefined && origin?.commit === start;
-  if (origin && !cameWithIt && addedAt > endPositionOf(project)(ending)) return 'none';
+  if (origin && !cameWithIt && addedAt > endPositionOf(span)(ending)) return 'none';
 
   const others = listingsOf(project, scaffold.path).filter(
     (each) => each.feature.id !== feature.id,
   );
-  const predatesIt = start !== undefined && addedAt < positionIn(all, start);
+  const predatesIt = start !== undefined && addedAt < positionIn(span, start);
   if (!isNamed && !addedByIt && predatesIt && featuresOf(feature.project).length > 1)
     return others.length > 0 ? 'none' : 'likely';
   if (!isNamed && others.some(({ isOpen }) => isOpen))
     return sole(origin?.featureIds ?? []) === feature.id ? 'likely' : 'none';
-  if (namesLaterWork(feature, scaffold)) return 'likely';
+  const isUntraced = project.history?.shallow === true && origin?.commit?.parents.length === 0;
+  if (isUntraced || namesLaterWork(feature, scaffold)) return 'likely';
 
   const isListed = listingsOf(feature.project, scaffold.path).some(
     (each) => each.feature === feature,

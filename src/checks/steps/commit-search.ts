@@ -94,6 +94,8 @@ function isMisattributed(all: Span, claim: StepClaim, { feature, id }: LoggedSte
   const logged = featuresLoggedBy(all, commit, id);
   if (logged.includes(feature) && !logged.includes(owner)) return true;
   const active = featuresActiveAt(all.project, commit, id);
+  // An agent can log a step in a sibling's folder first, and again in the right one.
+  if (clue === 'log') return active.includes(feature);
   const ownerLogsIt = deliveriesOf(owner).some((delivery) => eventsByStep(delivery).has(id));
   return active.includes(feature) && !active.includes(owner) && ownerLogsIt;
 }

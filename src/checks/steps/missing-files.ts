@@ -47,10 +47,13 @@ export const noLog: Rule = {
   why: 'Without the log, no phase of its steps can be checked and none counts as done.',
   fix: 'Commit the log. A team that keeps its logs out of git on purpose can set this rule to off.',
   levels: { recommended: 'notice', strict: 'error' },
+  alwaysNew: true,
   *run(context) {
     const begun = new Set(claimsIn(spanOf(context)).map(({ feature }) => feature));
     for (const { feature, roadmap, log } of context.features.flatMap(deliveriesOf)) {
       if (!roadmap || log) continue;
+      const isWorkedOn = begun.has(feature) || (context.change?.paths.has(roadmap.path) ?? true);
+      if (!isWorkedOn) continue;
       yield {
         subject: '',
         feature: feature.id,

@@ -1,7 +1,7 @@
-import { groupBy } from '../../collections.js';
-import { isSkipped, parseGherkin } from '../../formats/gherkin.js';
+import { groupBy, memoize } from '../../collections.js';
+import { isSkipped, parseGherkin, type Scenario } from '../../formats/gherkin.js';
 import type { RoadmapStep } from '../../formats/roadmap.js';
-import { skippedTestsIn } from '../../formats/skipped-tests.js';
+import { type SkippedTest, skippedTestsIn } from '../../formats/skipped-tests.js';
 import { acceptanceFilesOf } from '../../project/acceptance.js';
 import {
   closingEventOf,
@@ -9,6 +9,7 @@ import {
   type Delivery,
   eventsByStep,
 } from '../../project/delivery.js';
+import { isNewEvent } from '../../project/log-history.js';
 import type { Project } from '../../project/project.js';
 import { spanOf } from '../../project/span.js';
 import { stepsDeliveredIn } from '../../project/step-commits.js';
@@ -19,6 +20,8 @@ interface Target {
   readonly delivery: Delivery;
   readonly step: RoadmapStep;
   readonly name: string;
+  /** The change delivers the step, so it answers even for a skip that was there before. */
+  readonly isNew: boolean;
 }
 
 const LEAD_IN = /^(?:scenario(?: outline)?:|test(?=[_A-Z]))/i;
@@ -29,19 +32,23 @@ export const stillSkipped: Rule = {
   why: 'The test that was to prove the step never runs, so a green suite says nothing about it.',
   fix: 'Take the skip marker off the scenario, and make it pass.',
   levels: { recommended: 'warning', strict: 'error' },
+  alwaysNew: true,
   *run(context) {
-    const { project } = context;
+    const { project, change } = context;
     const targets = context.features
       .flatMap(deliveriesOf)
       .flatMap((delivery) => targetsOf(context, delivery));
-    project.snapshot.preload(targets.flatMap(({ step }) => step.testFiles));
-    for (const { delivery, step, name } of targets) {
+    project.snapshot.preload(targets.flatMap(({ step, isNew }) => (isNew ? step.testFiles : [])));
+    for (const { delivery, step, name, isNew } of targets) {
       const { feature } = delivery;
       const named = step.testFiles.filter((path) => project.snapshot.has(path));
       const paths = named.length > 0 ? named : acceptanceFilesOf(feature).map(({ path }) => path);
       for (const path of paths) {
+        if (!isNew && !change?.paths.has(path)) continue;
         const line = skippedIn(project, path).get(comparable(name));
         if (line === undefined) continue;
+        const before = isNew ? null : change?.pathBefore(path);
+        if (change && before && skippedIn(change.base, before).has(comparable(name))) continue;
         yield {
           subject: comparable(name),
           feature: feature.id,
@@ -56,13 +63,16 @@ export const stillSkipped: Rule = {
 
 /** The scenarios whose steps are all delivered. Several steps can work towards one scenario. */
 function targetsOf(context: Context, delivery: Delivery): Target[] {
-  const all = delivery.steps.flatMap((step) =>
-    (step.scenarioName?.split(' | ') ?? []).map((name) => ({ delivery, step, name })),
-  );
-  if (all.length === 0) return [];
   const committed = new Set(
     stepsDeliveredIn(spanOf(context), delivery.feature).map(({ step }) => step),
   );
+  const all = delivery.steps.flatMap((step) => {
+    const closing = closingEventOf(delivery, step.id);
+    const isNew =
+      committed.has(step) ||
+      (closing !== undefined && isNewEvent(context.change, delivery.feature, closing));
+    return (step.scenarioName?.split(' | ') ?? []).map((name) => ({ delivery, step, name, isNew }));
+  });
   const isDelivered = ({ step }: Target): boolean =>
     closingEventOf(delivery, step.id)?.outcome === 'passed' || committed.has(step);
   // A step that says why it skipped RED_ACCEPTANCE does not claim to have enabled its scenario.
@@ -86,17 +96,14 @@ function comparable(name: string): string {
 function skippedIn(project: Project, path: string): ReadonlyMap<string, number> {
   // A step may name a file that is binary or huge, which is no fault.
   if (project.snapshot.peek(path) === undefined) return new Map();
-  return project.parse(path, skippedByName) ?? new Map();
+  const tests = path.endsWith('.feature')
+    ? project.parse(path, parseGherkin)?.scenarios
+    : project.parse(path, skippedTestsIn);
+  return tests ? linesByName(tests) : new Map();
 }
 
-function skippedByName(text: string, path: string): ReadonlyMap<string, number> {
-  const tests = path.endsWith('.feature') ? skippedScenarios(text) : skippedTestsIn(text);
-  return new Map(tests.map(({ name, line }) => [comparable(name), line]));
-}
-
-function skippedScenarios(text: string): { name: string; line: number }[] {
-  if (!/@(?:skip|pending|ignore|disabled)/i.test(text)) return [];
-  return parseGherkin(text).scenarios.filter(
-    (scenario) => isSkipped(scenario) && !scenario.tags.includes('requires-external'),
-  );
-}
+const linesByName = memoize((tests: readonly (Scenario | SkippedTest)[]) => {
+  const isOff = (test: Scenario | SkippedTest): boolean =>
+    !('tags' in test) || (isSkipped(test) && !test.tags.includes('requires-external'));
+  return new Map(tests.filter(isOff).map(({ name, line }) => [comparable(name), line]));
+});
