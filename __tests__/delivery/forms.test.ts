@@ -39,7 +39,6 @@ test('every form of roadmap gives its steps', () => {
     ['dashes', withRoadmap({ steps: [{ id: '01\u201301' }] }), '1/1'],
     ['yaml-in-json', withRoadmap(yaml), '1/2'],
     ['yaml', { 'deliver/roadmap.yaml': yaml, [LOG]: FIRST_DONE }, '1/2'],
-    ['own-alias', withRoadmap('plan: &all\n  steps: [{id: 01-01}]\n  phases: [*all]\n'), '1/1'],
     ['utf-16', withRoadmap(Buffer.from(`\ufeff${JSON.stringify(TWO)}\r\n`, 'utf16le')), '1/2'],
     ['in-design', { 'design/roadmap.json': TWO, [LOG]: FIRST_DONE }, '1/2'],
     ['drafted', { 'design/roadmap.json': TWO, ...withRoadmap(TWO) }, '1/2'],

@@ -95,6 +95,7 @@ describe('closing a feature', () => {
     expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({ 'src/b.py': 'error' });
     repo.write({ 'docs/feature/alerts/slices/slice-02-dismiss.md': '# Dismiss\n' });
     expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({ 'src/b.py': 'warning' });
+    expect(leftIn(repo.write(RECORD), '--base', 'HEAD')).toEqual({ 'src/b.py': 'warning' });
   });
 
   test('is not undone by a later scaffold, nor repeated by a later edit', () => {

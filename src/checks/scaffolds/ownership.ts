@@ -65,7 +65,10 @@ export function ownershipOf(
   if (isListed) return 'certain';
   const isOnlyOwner =
     isNamed || sole(origin?.featureIds ?? []) === feature.id || sole(featuresOf(feature.project));
-  const isLastWord = ending.kind === 'finalized' || !expectsMoreSlices(feature);
+  // Some teams write the evolution document after the first slice, and carry on in the folder.
+  const isGone = feature.project !== project;
+  const isLastWord =
+    isGone || (isNamed && ending.kind === 'finalized') || !expectsMoreSlices(feature);
   return isOnlyOwner && isLastWord ? 'certain' : 'likely';
 }
 

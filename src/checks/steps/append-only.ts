@@ -105,7 +105,10 @@ function deletionsIn(context: Context): Deletion[] {
     );
     const isArchive = (path: string): boolean =>
       deliveryFileName(path)?.kind === 'log' && featureIdAt(project, path) === undefined;
-    return kept.filter(({ commit }) => !pathsOf(commit).some(isArchive));
+    return kept.filter(
+      ({ commit, featureId }) =>
+        !pathsOf(commit).some((path) => isArchive(path) && path.includes(featureId)),
+    );
   }
   const commits = new Map(edits.map(({ path, commit }) => [path, commit]));
   return change.files.flatMap(({ before: path, after }) => {
