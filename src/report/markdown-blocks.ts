@@ -11,9 +11,9 @@ export function table(columns: readonly string[], rows: readonly (readonly strin
   return [columns, columns.map(() => ':--'), ...rows].map(line).join('\n');
 }
 
-/** The title is HTML, in which Markdown's escapes do not work: never pass outside text. */
+/** The title is HTML, so never pass outside text. The empty paragraph sets the body apart. */
 export function fold(title: string, body: string): string {
-  return body === '' ? '' : `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;
+  return body === '' ? '' : `<details><summary>${title}</summary><p></p>\n\n${body}\n\n</details>`;
 }
 
 export function prefixLines(prefix: string, text: string): string {
