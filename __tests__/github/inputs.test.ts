@@ -64,7 +64,8 @@ test.each([
   ['error', 0],
   ['warning', 1],
 ])('under fail-on %s a warning exits %i', async (failOn, status) => {
-  const folder = writeFiles(tempFolder(), { 'c.yml': 'rules:\n  contradictions: warning\n' });
+  const rules = { contradictions: 'off', 'contradictions/choice': 'warning' };
+  const folder = writeFiles(tempFolder(), { 'c.yml': { rules } });
   const inputs = { 'fail-on': failOn, only: 'contradictions', config: join(folder, 'c.yml') };
   expect(await run(inputs)).toMatchObject({ status, outputs: { errors: '0', warnings: '1' } });
   expect(github.comments).toHaveLength(1);
