@@ -18,7 +18,7 @@ import type { Conflict } from './conflict.js';
 type Difference = Pick<Conflict, 'earlier' | 'later' | 'values'>;
 
 const MARKED_AS_REPLACED =
-  /\b(?:superseded|replaced|amended|revised|overridden|withdrawn|corrected|changed|reversed) (?:by|in|during|at) (?:the )?(?:DESIGN|DEVOPS|SPIKE|ADR|[A-Z]{1,4}-?\d)|[[(](?:superseded|withdrawn|obsolete)\b|\bSUPERSEDED\b/;
+  /\b(?:[Ss]uperseded|[Rr]eplaced|[Aa]mended|[Rr]evised|[Oo]verridden|[Ww]ithdrawn|[Cc]orrected|[Cc]hanged|[Rr]eversed) (?:by|in|during|at) (?:the )?(?:DESIGN|DEVOPS|SPIKE|ADR|[A-Z]{1,4}-?\d)|[[(](?:superseded|withdrawn|obsolete)\b|\bSUPERSEDED\b/;
 const CITES_DISCUSS_ID = /\bDISCUSS(?:'s)? \[?[A-Z]{1,4}-?\d/;
 const REVISES = /\b(?:supersed|revis(?:ed|es|ion)|amend|replaces)/i;
 const RECALLS_OLD_VALUE =
@@ -81,7 +81,12 @@ const noteIndex = memoize(
 );
 
 /** A note covers the decision whose id it cites, or whose values and subject it names. */
-function coverageOf({ text }: ChangeNote, { earlier, later, values }: Difference): Coverage {
+function coverageOf(
+  { text, path, line }: ChangeNote,
+  { earlier, later, values }: Difference,
+): Coverage {
+  // The later decision's own words were weighed already, and naming its value is no news there.
+  if (path === later.path && line >= later.line && line <= later.endLine) return 'none';
   const cited = idsIn(text);
   const isCited = cited.length <= MAX_CITED && idOf(earlier).some((id) => cited.includes(id));
   const tellsOfChange = CHANGE_VERB.test(text) || STATES_CHANGE.test(text);

@@ -11,7 +11,7 @@ import { type Claim, claimsBySlot, type Outcome, slotConflicts } from './slots.j
 const PERFORMANCE =
   /\b(?:p\d\d|latency|budget|target|respon(?:ds?|se)|loads?|renders?|completes?|finish\w{0,3}|startup|throughput|memory|uptime|availability|coverage|accuracy|SL[AO]|takes?|took|measured|bundle|binary|concurrent|sized|scales?)\b/i;
 const SPEED_BOUND = /\b(?:within|under|less than|below)\b|[<≤]/i;
-const FOR_EACH = /\b(?:per|for each|for every) (\w{1,30})/i;
+const FOR_EACH = /\b(?:per|for each|for every) (?!DISCUSS|ADR|the )(\w{1,30})/;
 const PERCENTILE = /\bp\d\d\b/i;
 /** Counts of a project's own parts grow as it is designed. */
 const WORK_ITEMS = new Set(

@@ -1,0 +1,119 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from '@jest/globals';
+import { check, findingsOf } from '../support/cli.js';
+import { tempFolder, TestRepo, writeFiles } from '../support/repo.js';
+import { decisions, DESIGN, DISCUSS, featureFiles, outcomesOf } from './pairs.js';
+
+// Answers by feature id from a file, and keeps each prompt.
+const STAND_IN = `
+const fs = require('node:fs');
+const prompt = fs.readFileSync(0, 'utf8');
+fs.appendFileSync(__dirname + '/prompts.txt', prompt);
+const answer = require('./answers.json')[/^Feature: (.*)/m.exec(prompt)[1]];
+if (answer === 'hang') setTimeout(() => {}, 60000);
+else if (answer === undefined) process.exit(3);
+else console.log(answer);
+`;
+
+const NIGHT = {
+  [DISCUSS]: decisions('Calls are short.', '**Nobody is woken**\n  at night.'),
+  [DESIGN]: decisions('The dialler starts at 03:00.'),
+};
+const PAIR = { earlier: 'Nobody is woken at night', later: 'starts at 03:00', why: 'It {rings}.' };
+const answer = (...contradictions) => JSON.stringify({ contradictions }, null, 2);
+
+function judge(target, answers, ...flags) {
+  const dir = writeFiles(tempFolder(), {
+    'judge.cjs': STAND_IN,
+    'answers.json': answers,
+    'prompts.txt': '',
+  });
+  const command = `"${process.execPath}" "${join(dir, 'judge.cjs')}"`;
+  const report = check(target, '--only', 'contradictions', '--judge-command', command, ...flags);
+  return { report, prompts: readFileSync(join(dir, 'prompts.txt'), 'utf8') };
+}
+
+function filesOf(ids, files = NIGHT) {
+  return Object.assign({}, ...ids.map((id) => featureFiles(id, files)));
+}
+
+const folderOf = (...args) => writeFiles(tempFolder(), filesOf(...args));
+
+describe('the judge', () => {
+  test("gives a warning marked as a model's, at the lines of its quotes", () => {
+    const { report, prompts } = judge(folderOf(['calls']), { calls: answer(PAIR) });
+    expect(prompts).toMatch(/EARLIER[^]*at night[^]*LATER[^]*03:00/);
+    expect(report).toMatchObject({ verdict: 'pass', CLARIFICATION_NEEDED: true });
+    expect(report.findings).toMatchObject([
+      {
+        severity: 'warning',
+        path: `docs/feature/calls/${DESIGN}`,
+        line: 3,
+        message: expect.stringMatching(/^A model judges.*It \{rings\}/),
+        related: [{ path: `docs/feature/calls/${DISCUSS}`, line: 4, endLine: 5 }, { line: 3 }],
+      },
+    ]);
+  });
+
+  test('counts only an answer whose quotes stand in the right documents', () => {
+    const cases = {
+      fenced: [`Here {is} one:\n\`\`\`json\n${answer(PAIR)}\n\`\`\`\nDone {.}`, ['warning judge']],
+      repeated: [answer(PAIR, PAIR, { earlier: 1 }), ['warning judge']],
+      empty: [answer(), []],
+      invented: [answer({ ...PAIR, later: 'starts at 04:00' }), []],
+      swapped: [answer({ earlier: PAIR.later, later: PAIR.earlier }), []],
+      blank: [answer({ earlier: '', later: '' }), []],
+      prose: ['I found nothing.', ['notice judge-failed']],
+      cut: [answer(PAIR).slice(0, -8), ['notice judge-failed']],
+    };
+    const ids = Object.keys(cases);
+    const { report } = judge(
+      folderOf(ids),
+      Object.fromEntries(ids.map((id) => [id, cases[id][0]])),
+    );
+    const outcomes = ids.map((id) =>
+      outcomesOf(report.findings.filter(({ feature }) => feature === id)),
+    );
+    expect(outcomes).toEqual(ids.map((id) => cases[id][1]));
+  });
+
+  test('does not reopen an acknowledged change', () => {
+    const design = `${NIGHT[DESIGN]}\n## Upstream Changes\n\nDISCUSS D2 is superseded.`;
+    const folder = folderOf(['calls'], { ...NIGHT, [DESIGN]: design });
+    expect(judge(folder, { calls: answer(PAIR) }).report.findings).toEqual([]);
+  });
+
+  test('is asked only about features whose decisions changed', () => {
+    const repo = new TestRepo();
+    repo.commit(filesOf(['edited', 'moved', 'untouched']));
+    repo.write({
+      ...featureFiles('edited', { [DESIGN]: decisions('The dialler starts at 04:00.') }),
+      ...featureFiles('moved', { [DESIGN]: `# Design\n\n${NIGHT[DESIGN]}` }),
+    });
+    const { prompts } = judge(repo, { edited: answer() }, '--base', 'HEAD');
+    expect(prompts.match(/^Feature: .*/gm)).toEqual(['Feature: edited']);
+  });
+
+  test('is stopped at its time limit, which blocks nothing', () => {
+    const flags = ['--judge-timeout', '1', '--preset', 'strict'];
+    const { report } = judge(folderOf(['calls']), { calls: 'hang' }, ...flags);
+    expect(report.verdict).toBe('pass');
+    expect(report.findings).toMatchObject([
+      { message: expect.stringContaining('more than 1 second') },
+    ]);
+  });
+
+  test('is given up after three failures, and the built-in rules still judge', () => {
+    const files = { [DISCUSS]: decisions('REST API'), [DESIGN]: decisions('gRPC API') };
+    const { report, prompts } = judge(folderOf(['a', 'b', 'c', 'd'], files), {});
+    expect(prompts.match(/^Feature: /gm)).toHaveLength(3);
+    expect(findingsOf(report, 'contradictions/choice')).toHaveLength(4);
+    expect(findingsOf(report, 'contradictions/judge-failed').map(({ message }) => message)).toEqual(
+      [
+        ...Array(3).fill(expect.stringContaining('exited with code 3')),
+        expect.stringContaining('given up'),
+      ],
+    );
+  });
+});

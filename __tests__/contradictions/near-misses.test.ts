@@ -1,0 +1,54 @@
+import { beforeAll, expect, test } from '@jest/globals';
+import { decisions, DESIGN, DISCUSS, findingsByFeature } from './pairs.js';
+
+// Alike in their words, yet both can hold. A warning is bearable here; a block is not.
+// prettier-ignore
+const NEAR_MISSES = [
+  ['**Session timeout**: 15 minutes.', 'The session timeout warning appears after 13 minutes.'],
+  ['**Upload limit**: 10 MB per file.', '**Upload limit**: 100 MB per account.'],
+  ['A member can borrow 5 books.', 'A child member can borrow 2 books.'],
+  ['Reservations are held for 15 minutes.', 'Expired reservations are purged after 30 days.'],
+  ['**Database**: PostgreSQL.', 'The mobile client keeps drafts in SQLite.'],
+  ['**API**: REST.', 'The geocoder is called over gRPC.'],
+  ['The service exposes a REST API.', 'The service calls the pricing service over gRPC.'],
+  ['The service exposes a REST API.', "We read the catalogue from Shopify's GraphQL API."],
+  ['The product is single-tenant.', 'The identity provider is a multi-tenant SaaS.'],
+  ['Hosted on GCP.', 'DNS is hosted on AWS Route 53.'],
+  ['Parents are notified by email.', 'Teachers are notified in-app only.'],
+  ['Receipts are sent by email.', 'Sync errors are shown in-app only.'],
+  ['No passwords for singers.', 'Singers who ask for a password are pointed to the magic link.'],
+  ['No personal data in logs.', 'A filter scrubs personal data from logs.'],
+  ['Card numbers are never stored.', 'Card numbers are stored by the payment provider only.'],
+  ['Guests do not need an account.', 'Guests may create an account if they wish.'],
+  ['Staff cannot delete an order.', 'When staff try to delete an order they get 403.'],
+  ['No double booking.', 'A unique index rules out a double booking.'],
+  ['No double booking.', 'A double booking raises `SlotTaken`.'],
+  ['No new dependencies.', 'Dependency injection is added through constructors.'],
+  ['No database migration.', 'A new migration guide explains the flag.'],
+  ['An order is created with `POST /orders`.', 'An order is cancelled with `POST /cancellations`.'],
+  ['The feature is gated by the flag `new_cart`.', 'The banner is gated by the flag `promo_banner`.'],
+  ['An unknown user gives 404.', 'An unknown user on the login route gives 401.'],
+  ['The token is read from `SHOP_TOKEN`.', 'The token lifetime is read from `SHOP_TTL`.'],
+  ['Validation runs on the server.', 'Validation runs in the browser for fast feedback.'],
+  ['Sync is automatic.', 'A manual sync button is on the toolbar.'],
+  ['Orders are soft-deleted.', 'After 30 days, orders are permanently deleted.'],
+  ['The system supports 100 concurrent users.', 'The system is sized for 250 concurrent users.'],
+  ['A trial lasts 1 month.', 'A trial lasts 31 days.'],
+];
+
+let findings;
+beforeAll(() => {
+  findings = findingsByFeature(
+    NEAR_MISSES.map(([earlier, later]) => ({
+      [DISCUSS]: decisions(earlier),
+      [DESIGN]: decisions(later),
+    })),
+  );
+});
+
+test.each(NEAR_MISSES.map((pair, index) => [...pair, index]))(
+  'no error: %s / %s',
+  (_earlier, _later, index) => {
+    expect(findings[index].filter(({ severity }) => severity === 'error')).toEqual([]);
+  },
+);
