@@ -45,6 +45,8 @@ function orchard() {
       ].map((name) => [`tests/${name}.py`, 'def test_that_was_there(): ...\n']),
     ),
     'spec/configured/a.py': '',
+    'tests/test_headed.py': '# Feature: frost-alerts\n',
+    'tests/test_alerts_for_frost.py': '',
   });
   return repo;
 }
@@ -59,6 +61,8 @@ test('RED passes behind a scaffold or in a feature in progress, and nowhere else
       }),
       red('by folder', 'tests/frost_alerts/test_a.py'),
       red('by configuration', 'spec/configured/a.py'),
+      red('by heading', 'tests/test_headed.py'),
+      red('by words', 'tests/test_alerts_for_frost.py'),
       red('by roadmap', 'tests/test_planned.py'),
       red('by document', 'tests/test_documented.py'),
       red('test_a_grower_is_warned[north]', 'tests/test_shared.py'),
@@ -98,6 +102,17 @@ test('a test that the change adds for a feature in progress may be RED; its old 
     ['test_that_was_there', null],
     ['test_unrelated', null],
   ]);
+});
+
+test('a delivered feature may have new RED tests once its next slice is distilled', () => {
+  const repo = orchard();
+  const report = junit(red('test_refund', 'tests/billing/test_refund.py'));
+  repo.commit({ 'tests/billing/test_refund.py': '' });
+  expect(regressions(judge(repo, report, '--base', 'HEAD~1'))).toEqual([
+    ['test_refund', 'billing'],
+  ]);
+  repo.commit({ 'docs/feature/billing/distill/slice-2.md': '# Refunds\n' });
+  expect(regressions(judge(repo, report, '--base', 'HEAD~2'))).toEqual([]);
 });
 
 test('many failures with one cause are one finding', () => {

@@ -1,15 +1,16 @@
 import { groupBy, memoize } from '../../collections.js';
 import type { RoadmapStep } from '../../formats/roadmap.js';
 import { featureOfTest, scenariosOf } from '../../project/acceptance.js';
-import { isDelivered, preloadDeliveries, deliveriesOf } from '../../project/delivery.js';
-import { type Feature, featuresOf } from '../../project/features.js';
+import { preloadDeliveries, deliveriesOf } from '../../project/delivery.js';
+import { type Feature, featureNamed, featuresOf } from '../../project/features.js';
 import { roleOf } from '../../project/file-roles.js';
-import { isFinalized } from '../../project/finalized.js';
+
 import type { Project } from '../../project/project.js';
-import { scaffoldsOf } from '../../project/scaffolds.js';
+
 import type { Context } from '../rule.js';
 import type { ClassifiedTest } from './evidence.js';
-import { keysOfTest, scenarioKey, wordsOf } from './test-names.js';
+import { featureAdding, isInProgress } from './in-progress.js';
+import { keysOfTest, scenarioKey, sharedWords, wordsOf } from './test-names.js';
 
 export interface Standing {
   /** The test belongs to a feature that is still being built, so it may be RED. */
@@ -19,14 +20,10 @@ export interface Standing {
 
 type Claims = ReadonlyMap<string, readonly Feature[]>;
 
-const ACCEPTANCE_PATH =
-  /accept|e2e|features?\/|steps|scenario|integration|regression|skeleton|milestone/i;
+const JOINED_WORDS = /[a-z\d]{1,40}(?:[-_][a-z\d]{1,40}){1,12}/gi;
+const OPENING_CHARACTERS = 2000;
 const FILE_IN_TEXT = /[\w./-]{1,300}/g;
 const LONGEST_ID = 12;
-
-export function isInProgress(feature: Feature): boolean {
-  return !isFinalized(feature) && !isDelivered(feature);
-}
 
 /** Whose test it is. The clues are tried from the most exact, and the first that names anyone decides. */
 export function standingOf(context: Context, test: ClassifiedTest): Standing {
@@ -35,15 +32,18 @@ export function standingOf(context: Context, test: ClassifiedTest): Standing {
     test.file ?? (test.path !== null && roleOf(test.path) === 'test' ? test.path : undefined);
   const home = file === undefined ? undefined : featureOfTest(project, file);
   if (home && isInProgress(home)) return { isExpected: true, feature: home };
+  const bringer = file === undefined ? undefined : featureAdding(context, file, test.name);
+  if (bringer) return { isExpected: true, feature: bringer };
   const byFile = (claims: Claims): readonly Feature[] =>
     file === undefined ? [] : (claims.get(file) ?? claims.get(nameOf(file)) ?? []);
   const clues = [
     () => keysOfTest(test.name).flatMap((key) => scenarioClaims(project).get(key) ?? []),
     () => [...(home ? [home] : []), ...byFile(roadmapClaims(project)).filter(isInProgress)],
     () => featuresNamedIn(project, `${file ?? ''} ${test.name}`),
-    () => (file === undefined ? [] : featuresAdding(context, file, test.name)),
+
     () => byFile(roadmapClaims(project)),
     () => byFile(documentClaims(project)),
+    () => (file === undefined ? [] : featuresHintedBy(project, file)),
   ];
   for (const clue of clues) {
     const features = clue();
@@ -125,38 +125,14 @@ function featuresNamedIn(project: Project, text: string): readonly Feature[] {
   return [];
 }
 
-/** The features in progress for which the change itself brings the test. */
-function featuresAdding(
-  { project, change, features }: Context,
-  file: string,
-  name: string,
-): Feature[] {
-  if (!change?.paths.has(file)) return [];
-  const before = change.pathBefore(file);
-  const [old, now] = [
-    before === null ? '' : change.base.snapshot.peek(before),
-    project.snapshot.peek(file),
-  ].map(lettersOf);
-  const isNew =
-    old === '' || keysOfTest(name).some((key) => now?.includes(key) && !old?.includes(key));
-  if (!isNew) return [];
-  const mentions = (path: string): boolean =>
-    now?.includes(lettersOf(nameOf(path).split('.')[0])) ?? false;
-  const usesScaffold = scaffoldsOf(project).some(({ path }) => mentions(path));
-  return features.filter(
-    (feature) =>
-      isInProgress(feature) &&
-      (ACCEPTANCE_PATH.test(file) ||
-        usesScaffold ||
-        mentions(feature.id) ||
-        stepsOf(feature).some(({ files }) =>
-          files.some((path) => roleOf(path) === 'production' && mentions(path)),
-        )),
+/** The features in progress that the file's opening names, or whose id shares two words with its path. */
+function featuresHintedBy(project: Project, file: string): Feature[] {
+  const opening = project.snapshot.peek(file)?.slice(0, OPENING_CHARACTERS) ?? '';
+  const named = (opening.match(JOINED_WORDS) ?? []).flatMap(
+    (id) => featureNamed(project, id) ?? [],
   );
-}
-
-function lettersOf(text = ''): string {
-  return text.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+  const alike = featuresOf(project).filter(({ id }) => sharedWords(id, file) >= 2);
+  return [...named, ...alike].filter(isInProgress);
 }
 
 function nameOf(path: string): string {

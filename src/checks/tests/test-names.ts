@@ -2,6 +2,7 @@
 
 const WORD = /\p{Lu}{1,40}(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|\d+/gu;
 const SEPARATOR = / › | > | - | \+ |::|: |[./]/;
+const COMMON_WORD = /^(?:tests?|specs?|unit|acceptance|integration|features?|steps?|with|from)$/;
 const MOST_WORDS = 60;
 
 export function wordsOf(text: string): string[] {
@@ -23,6 +24,18 @@ export function keysOfTest(name: string): string[] {
     words.slice(0, -2).map((_, start) => keyOf(words.slice(start))),
   );
   return [...bare.split(SEPARATOR).map((part) => keyOf(wordsOf(part))), ...endings].filter(Boolean);
+}
+
+/** How many telling words of a feature's id a path holds. */
+export function sharedWords(id: string, path: string): number {
+  const letters = lettersOf(path);
+  return wordsOf(id).filter(
+    (word) => word.length > 3 && !COMMON_WORD.test(word) && letters.includes(word),
+  ).length;
+}
+
+export function lettersOf(text = ''): string {
+  return text.toLowerCase().replace(/[^\p{L}\d]/gu, '');
 }
 
 function keyOf(words: readonly string[]): string {

@@ -4,7 +4,7 @@ import { hasReachedDistill } from '../../project/progress.js';
 import { excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
 import type { ClassifiedTest } from './evidence.js';
-import { isInProgress } from './ownership.js';
+import { isInProgress } from './in-progress.js';
 import { keysOfTest, scenarioKey } from './test-names.js';
 
 const SKELETON = /walking[\s_-]?skeleton/i;
