@@ -35,6 +35,7 @@ const CASES = [
   ],
   ['no-gherkin', { 'distill/a.md': '# DISTILL\n' }, 'no-design', 'warning', 'error'],
   ['fix-chart', { 'distill/a.feature': SCENARIO }, 'no-design', 'notice', 'error'],
+  ['from-deliver', { 'deliver/a.feature': SCENARIO }, 'no-design', 'warning', 'error'],
   ['deliver-only', { 'deliver/notes.md': '# Notes\n' }, 'no-design'],
   [
     'design-in-delta',

@@ -19,7 +19,7 @@ const CASES = [
   ],
   ['<!-- [old](docs/gone.md) -->'],
   ['Write `[text](docs/page.md)` for a link.'],
-  ['[coverage](coverage/index.html)'],
+  ['[coverage](coverage/index.html)', 'dead-link notice'],
   ['The table is built in `src/table.ts`.', 'vanished-path warning'],
   ['Hooks live in `ci/hooks/`.', 'vanished-path warning'],
   [shell('sh ci/hooks/install.sh'), 'vanished-path warning'],

@@ -22,7 +22,8 @@ const MAX_LINE_LENGTH = 4000;
 const FENCE = /^[\s>]{0,12}(`{3,20}|~{3,20}) ?([^\s`]{0,20})(.*)/;
 const SHELL_LANGUAGE = /^(?:(?:ba|z|fi)?sh|shell|powershell|pwsh|cmd)$/i;
 const SESSION_LANGUAGE = /^(?:console|shell-session|terminal|text|)$/i;
-const OPENS_COMMAND = /^\s{0,8}(?:\$ |(?:cd|npm|pnpm|yarn|bun) |\.\/)/;
+const OPENS_COMMAND =
+  /^\s{0,8}(?:\$ |(?:cd|npm|npx|pnpm|yarn|bun|node|python3?|pytest|uv|(?:ba)?sh) |\.\/)/;
 const LINK =
   /\]\((?:<([^<>]{1,300})>|((?:[^\s()]|\([^\s()]{0,60}\)){1,300}))(?: ["'][^)]{0,200})?\)|^ {0,3}\[[^\]^][^\]]{0,100}\]: (\S{1,300}[./]\w{1,100})$|<(?:a|img) [^<>]{0,200}?\b(?:href|src)="([^"]{1,300})"/g;
 const MAY_HOLD_LINK = /\][(:]|="/;

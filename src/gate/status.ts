@@ -1,7 +1,8 @@
+import { NO_EVIDENCE } from '../checks/evidence.js';
+import { scaffoldsCheck } from '../checks/scaffolds/index.js';
 import { type Feature, featureIdAt } from '../project/features.js';
 import { type ProjectSummary, summarizeProject } from '../project/project-summary.js';
 import type { Project } from '../project/project.js';
-import { ownerOf, scaffoldsOf } from '../project/scaffolds.js';
 import { branchOf } from '../repo/past.js';
 import { boardOf, type BoardRow, boardSection } from './board.js';
 import { EMPTY_REPORT, type Report } from './report.js';
@@ -17,15 +18,10 @@ export function readStatus(options: WorkspaceOptions): Status {
   const { view, repository } = new Workspace(options);
   const { project } = view;
   const features = boardOf(latestFirst(project, view.features));
-  const scaffolds = scaffoldsOf(project)
-    .map((scaffold) => ({
-      path: scaffold.path,
-      line: scaffold.line,
-      feature: ownerOf(project, scaffold)?.id ?? null,
-    }))
-    .filter(
-      ({ feature }) => options.features.length === 0 || options.features.includes(feature ?? ''),
-    );
+  const markers = scaffoldsCheck.data?.({ ...view, evidence: NO_EVIDENCE }, []).scaffolds ?? [];
+  const scaffolds = markers.filter(
+    ({ feature }) => options.features.length === 0 || options.features.includes(feature ?? ''),
+  );
   return {
     ...EMPTY_REPORT,
     project: summarizeProject(project, repository && branchOf(repository.git)),

@@ -1,16 +1,17 @@
 import { posix } from 'node:path';
 import { sole } from '../../collections.js';
+import type { Feature } from '../../project/features.js';
 import { holds, isTailOf, pathFrom } from '../../project/named-paths.js';
 import { readingListOf } from '../../project/reading-list.js';
 import { presenceIn } from '../../repo/past.js';
 import { shortCommit } from '../../wording.js';
-import type { Context, Rule } from '../rule.js';
+import type { Context, Rule, Severity } from '../rule.js';
 import { claimsOf, type FileClaim, placeOfClaim, startsAtWave } from './claims.js';
 import { lacksPast, pastOf } from './when-written.js';
 
 // "Not found" can be about a part of a shared file: its section or entry for this feature.
-const ABOUT_A_PART =
-  /^[^—–;.(]{0,20}\bfor\b|\b(?:sections?|entry|entries|exists|(?:none|nothing|no \S+) for)\b/i;
+const ABOUT_A_PART = /^[^—–;.(]{0,20}\bfor\b/i;
+const MAY_BE_ABOUT_A_PART = /\b(?:sections?|entry|entries|exists|(?:none|nothing|no \S+) for)\b/i;
 
 export const falseNotFound: Rule = {
   id: 'reading/false-not-found',
@@ -49,7 +50,7 @@ export const falseNotFound: Rule = {
         related: [
           { path: project.snapshot.under(path)[0] ?? path, line: 1, text: 'the file exists' },
         ],
-        atMost: isUnknowable ? 'notice' : undefined,
+        atMost: isUnknowable ? 'notice' : ceilingFor(claim, path),
       };
     }
   },
@@ -66,14 +67,24 @@ function meaningOf(
     if (startsAtWave(name)) return feature && pathFrom(feature.folder, name);
     if (name.slice(0, -1).includes('/') && holds(project.snapshot, name.split('/')[0] ?? ''))
       return pathFrom('.', name);
+    if (name === 'CLAUDE.md' || name === 'AGENTS.md') return name;
     const inputs = feature ? readingListOf(feature).map((item) => item.path) : [];
     return name === 'wave-decisions.md'
       ? undefined
       : sole(inputs.filter((input) => isTailOf(name, input)));
   })();
   if (path === undefined || path === `${project.config.folders.product}/journeys`) return undefined;
-  const isOwn = feature !== undefined && path.startsWith(`${feature.folder}/`);
-  return isOwn || !ABOUT_A_PART.test(entry.remark) ? path : undefined;
+  return isOwn(feature, path) || !ABOUT_A_PART.test(entry.remark) ? path : undefined;
+}
+
+function isOwn(feature: Feature | undefined, path: string): boolean {
+  return feature !== undefined && path.startsWith(`${feature.folder}/`);
+}
+
+function ceilingFor({ entry, name, feature }: FileClaim, path: string): Severity | undefined {
+  if (!isOwn(feature, path) && MAY_BE_ABOUT_A_PART.test(entry.remark)) return 'notice';
+  // Braces may sweep in one name too many.
+  return entry.text.includes(name) ? undefined : 'warning';
 }
 
 // In an audit, a line that is not committed yet is judged against the last commit.

@@ -75,7 +75,10 @@ function ceilingWithoutDesign(feature: Feature): Severity | undefined {
   const gherkin = acceptanceFilesOf(feature).map(({ path }) => path);
   const documents = feature.files.filter((path) => path.endsWith('.md'));
   const brief = `${config.folders.product}/architecture/brief.md`;
+  // Small work often starts at DELIVER, and its steps bring their own scenarios.
   const isCertain =
-    gherkin.length > 0 && !anyMatches(SPEAKS_OF_PORT, [...gherkin, ...documents, brief]);
+    gherkin.length > 0 &&
+    wavesOf(feature)[0] !== 'deliver' &&
+    !anyMatches(SPEAKS_OF_PORT, [...gherkin, ...documents, brief]);
   return leniencyFor(feature) ?? (isCertain ? undefined : 'warning');
 }

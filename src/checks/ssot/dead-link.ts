@@ -38,6 +38,8 @@ export const deadLink: Rule = {
           line,
           related,
           message: `This links to ${linked}, which is not in the repository${hint}. The tree is the source of truth: correct the link or remove it.`,
+          // A generated or local file may be there for whoever has built the project.
+          atMost: isUntrackable(project, linked) ? 'notice' : undefined,
         };
       }
     }
@@ -55,5 +57,5 @@ function decoded(target: string): string {
 // A site generator serves page.md as "page" or "page.html".
 function resolves(project: Project, path: string): boolean {
   const forms = [path, path.replace(/:\d+$/, ''), `${path.replace(/\.html$/, '')}.md`];
-  return forms.some((form) => holds(project.snapshot, form)) || isUntrackable(project, path);
+  return forms.some((form) => holds(project.snapshot, form));
 }

@@ -9,6 +9,8 @@ import type { Context, Observation, Rule } from '../rule.js';
 import { type Document, documentsOf, headingAt, passageAt } from './documents.js';
 import { removerOf, whereItWent } from './whereabouts.js';
 
+/** Within this many characters, words are taken to be about the path. */
+const NEAR = 80;
 const SAYS_IT_IS_NOT_THERE =
   /\b(?:not (?:yet|exist|present|found|implemented|created|built)|n['’]t exist|no longer|no such|absent|future|planned|deferred|removed|deleted|retired|dropped|renamed|moved|replaced|superseded|formerly|previously)\b/i;
 const MAY_BE_PAST_OR_PLAN =
@@ -62,10 +64,13 @@ function judge(
   const path = missingPathOf(project, document, mention);
   if (path === undefined) return undefined;
   const passage = passageAt(document, line);
-  if (SAYS_IT_IS_NOT_THERE.test(passage) || isUntrackable(project, path)) return undefined;
+  const at = passage.indexOf(name);
+  const beside = passage.slice(Math.max(0, at - NEAR), at + name.length + NEAR);
+  if (SAYS_IT_IS_NOT_THERE.test(beside) || isUntrackable(project, path)) return undefined;
   const speaksOfToday =
     // Finalizing a feature removes its folder by design.
     featureIdAt(project, `${path}/`) === undefined &&
+    !SAYS_IT_IS_NOT_THERE.test(passage) &&
     !MAY_BE_PAST_OR_PLAN.test(passage.replace(/`[^`]{1,400}`/g, '`')) &&
     !HISTORY_HEADING.test(headingAt(document, line));
   const isOurs = path.includes('/') && project.snapshot.hasFolder(path.slice(0, path.indexOf('/')));
