@@ -3,7 +3,7 @@ import type { LogEvent } from './execution-log.js';
 /** The phases that a step runs through, in order. */
 export type Cycle = readonly string[];
 
-export const STANDARD_CYCLE: Cycle = ['PREPARE', 'RED_ACCEPTANCE', 'RED_UNIT', 'GREEN', 'COMMIT'];
+const STANDARD_CYCLE: Cycle = ['PREPARE', 'RED_ACCEPTANCE', 'RED_UNIT', 'GREEN', 'COMMIT'];
 const THREE_PHASE_CYCLE: Cycle = ['RED', 'GREEN', 'COMMIT'];
 const LEAN_CYCLE: Cycle = ['RED_UNIT', 'GREEN'];
 

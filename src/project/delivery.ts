@@ -107,7 +107,7 @@ export const eventsByStep = memoize(
 );
 
 /** The cycle that the rigor sets, or else the one that the log shows. */
-export const usualCycleOf = memoize(
+const usualCycleOf = memoize(
   (delivery: Delivery): Cycle =>
     rigorOf(delivery.feature.project).cycle ?? cycleOfLog(delivery.events),
 );

@@ -1,6 +1,7 @@
 import { hasFileOf, stepCountsOf } from '../../project/delivery.js';
-import { spanOf } from '../../project/span.js';
-import { stepCommitsIn } from '../../project/step-commits.js';
+import { spanOfChange } from '../../project/span.js';
+import { stepCommitsIn, stepCommitsOf } from '../../project/step-commits.js';
+import type { Commit } from '../../repo/history.js';
 import { count } from '../../wording.js';
 import { type Check, noFeatureReason } from '../check.js';
 import type { Context } from '../rule.js';
@@ -55,18 +56,22 @@ export const stepsCheck: Check = {
   ],
   skipReason: (context) => {
     if (!context.project.history) return noFeatureReason(context) ?? 'no git history';
-    if (stepCommitsIn(spanOf(context)).length > 0) return undefined;
+    if (stepCommitsJudged(context).length > 0) return undefined;
     return noFeatureReason(context) ?? (hasDelivery(context) ? undefined : 'no roadmap or log yet');
   },
   figure: (context) => {
     const counts = context.features.flatMap((feature) => stepCountsOf(feature) ?? []);
     const sum = (key: 'done' | 'total'): number =>
       counts.reduce((total, each) => total + each[key], 0);
-    const commits = stepCommitsIn(spanOf(context));
+    const commits = stepCommitsJudged(context);
     return `${sum('done')} of ${count(sum('total'), 'step')} done, ${count(commits.length, 'step commit')}`;
   },
   sections: stepTables,
 };
+
+function stepCommitsJudged({ project, change }: Context): readonly Commit[] {
+  return change ? stepCommitsIn(spanOfChange(change)) : stepCommitsOf(project);
+}
 
 function hasDelivery({ features }: Context): boolean {
   return features.some((feature) => hasFileOf(feature, 'roadmap') || hasFileOf(feature, 'log'));
