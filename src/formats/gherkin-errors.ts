@@ -1,16 +1,20 @@
 import { excerpt } from '../wording.js';
 import type { SyntaxProblem } from './data.js';
-import { kindOfLine, languageOf } from './gherkin-lines.js';
+import { kindOfLine } from './gherkin-lines.js';
+import type { Rejection } from './gherkin-parser.js';
 
-const POSITION = /^\((\d+):-?\d+\): /;
 const TITLE = /^\p{Lu}[\p{L} ]{0,30}:/u;
 const CONFLICT_MARKER = /^[<=>]{7}(?: |$)/;
 
 /** Turns the parser's list of expected tokens into the likely cause, on a line of the file. */
-export function explainRejection(text: string, message: string): SyntaxProblem {
+export function explainRejection(
+  text: string,
+  language: string,
+  rejection: Rejection,
+): SyntaxProblem {
   const lines = text.trimEnd().split('\n');
-  const line = Math.min(Math.max(Number(POSITION.exec(message)?.[1] ?? 1), 1), lines.length);
-  const said = message.replace(POSITION, '');
+  const line = Math.min(Math.max(rejection.line, 1), lines.length);
+  const said = rejection.message;
   if (said.startsWith('unexpected end of file')) {
     const cause = said.includes('#Other') ? 'a doc string is never closed' : 'tags end the file';
     return { line, problem: `${cause}, or the file is cut off` };
@@ -20,7 +24,7 @@ export function explainRejection(text: string, message: string): SyntaxProblem {
   }
   const written = lines[line - 1]?.trim() ?? '';
   const above = lines[line - 2]?.trim() ?? '';
-  return { line, problem: causeOf(written, above, said, languageOf(text)) };
+  return { line, problem: causeOf(written, above, said, language) };
 }
 
 function causeOf(written: string, above: string, expected: string, language: string): string {

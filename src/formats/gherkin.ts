@@ -1,19 +1,17 @@
-import { AstBuilder, Errors, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
-import {
-  type Examples,
-  type FeatureChild,
-  type GherkinDocument,
-  IdGenerator,
-  type RuleChild,
-  type Step,
-  type TableRow,
-  type Tag,
+import type {
+  Examples,
+  FeatureChild,
+  GherkinDocument,
+  RuleChild,
+  Step,
+  TableRow,
+  Tag,
 } from '@cucumber/messages';
-import { messageOf } from '../errors.js';
 import type { SyntaxProblem } from './data.js';
 import { explainRejection } from './gherkin-errors.js';
 import { withinLimits } from './gherkin-limits.js';
 import { comparableTag, languageOf } from './gherkin-lines.js';
+import { parseStrictly } from './gherkin-parser.js';
 import { repairGherkin } from './gherkin-repair.js';
 
 export interface GherkinStep {
@@ -68,33 +66,12 @@ export function isSkipped({ tags }: Pick<Scenario, 'tags'>): boolean {
 export function parseGherkin(source: string): GherkinFile {
   const text = withinLimits(source);
   if (typeof text !== 'string') return fileOf({ comments: [] }, text);
-  const asWritten = parseStrictly(text, 'en', AstBuilder);
-  if (!('problem' in asWritten)) return fileOf(asWritten, null);
+  const asWritten = parseStrictly(text, 'en', 1);
+  if (!('message' in asWritten)) return fileOf(asWritten, null);
   const language = languageOf(text);
-  const repaired = parseStrictly(repairGherkin(text, language), language, RepairedAstBuilder);
-  return fileOf('problem' in repaired ? { comments: [] } : repaired, asWritten);
-}
-
-/** Counts lines as in the file, without the one that the repair puts first. */
-class RepairedAstBuilder extends AstBuilder {
-  override build(token: Parameters<AstBuilder['build']>[0]): void {
-    token.location.line = Math.max(1, token.location.line - 1);
-    super.build(token);
-  }
-}
-
-function parseStrictly(
-  text: string,
-  language: string,
-  Builder: typeof AstBuilder,
-): GherkinDocument | SyntaxProblem {
-  const builder = new Builder(IdGenerator.incrementing());
-  try {
-    return new Parser(builder, new GherkinClassicTokenMatcher(language)).parse(text);
-  } catch (error) {
-    const first = error instanceof Errors.CompositeParserException ? error.errors[0] : error;
-    return explainRejection(text, messageOf(first));
-  }
+  const repaired = parseStrictly(repairGherkin(text, language), language, 0);
+  const error = explainRejection(text, language, asWritten);
+  return fileOf('message' in repaired ? { comments: [] } : repaired, error);
 }
 
 function fileOf({ feature }: GherkinDocument, error: SyntaxProblem | null): GherkinFile {

@@ -1,4 +1,4 @@
-import { groupBy } from '../../collections.js';
+import { groupBy, memoize } from '../../collections.js';
 import { acceptanceFilesOf, type AcceptanceFile } from '../../project/acceptance.js';
 import type { Feature } from '../../project/features.js';
 import type { Project } from '../../project/project.js';
@@ -59,6 +59,11 @@ function placeOf({ path, atMost }: Offence): string {
   return `${atMost ?? ''}:${path}`;
 }
 
+// The base's offences are asked for twice: here, and when the gate runs the rule on the base.
+const remembering = memoize((offencesOf: (feature: Feature) => readonly Offence[]) =>
+  memoize(offencesOf),
+);
+
 /**
  * One finding for each file. The offences that a change adds to a file with old ones get a finding
  * of their own, so that old debt neither hides them nor comes back as new.
@@ -66,9 +71,10 @@ function placeOf({ path, atMost }: Offence): string {
 export function groupedByFile<Item extends Offence>(
   context: Context,
   features: readonly Feature[],
-  offencesOf: (feature: Feature) => readonly Item[],
+  find: (feature: Feature) => readonly Item[],
   describe: (offences: Group<Item>) => string,
 ): Observation[] {
+  const offencesOf = remembering(find) as typeof find;
   return features.flatMap((feature) => {
     const offences = offencesOf(feature);
     const former = offences.length > 0 ? inBase(context, feature) : undefined;

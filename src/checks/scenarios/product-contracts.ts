@@ -1,4 +1,5 @@
 import { groupBy, memoize, unique } from '../../collections.js';
+import { lineAt } from '../../formats/lines.js';
 import { listedUnder, type Listed } from '../../formats/yaml-outline.js';
 import { comparableName, type Feature } from '../../project/features.js';
 import type { Project } from '../../project/project.js';
@@ -10,18 +11,23 @@ import { aboutSuite, groupedByFile, type Offence, quoted } from './observe.js';
 import { hasTag, suiteOf, withFullSuite } from './suite.js';
 
 const YAML_FILE = /\.ya?ml$/;
-const FEATURE_FIELD = /^[ \t-]*features?(?:[_-][a-z]+)?:(.*)/;
+const FEATURE_FIELD = /^[ \t-]*feature(s?)(?:[_-][a-z_]{1,40})?:(.*)/gm;
 const FEATURES_KEY = /^features(?:[_-]|$)/;
 /** A failure mode counts as covered when the scenarios use this share of its words. */
 const LEAST_OVERLAP = 0.5;
 
 /** The features that a journey or a KPI contract says it is for, by their comparable names. */
 function featuresNamedIn(text: string): Listed[] {
-  const inFields = text.split('\n').flatMap((written, index) => {
-    const [value = ''] = (FEATURE_FIELD.exec(written)?.[1] ?? '').split(' #', 1);
-    return (value.match(/[\p{L}\d_.-]+/gu) ?? []).map((name) => ({ text: name, line: index + 1 }));
+  const fields = [...text.matchAll(FEATURE_FIELD)];
+  const inFields = fields.flatMap(({ 2: written = '', index }) => {
+    const [value = ''] = written.split(' #', 1);
+    const line = lineAt(text, index);
+    return (value.match(/[\p{L}\d_.-]+/gu) ?? []).map((name) => ({ text: name, line }));
   });
-  return [...inFields, ...listedUnder(text, FEATURES_KEY)].map(({ text: name, line }) => ({
+  const inLists = fields.some(([, plural]) => plural === 's')
+    ? listedUnder(text, FEATURES_KEY)
+    : [];
+  return [...inFields, ...inLists].map(({ text: name, line }) => ({
     text: comparableName(name),
     line,
   }));

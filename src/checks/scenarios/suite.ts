@@ -30,9 +30,9 @@ export function isSkeleton(scenario: Scenario): boolean {
   return hasTag(scenario, 'walking-skeleton');
 }
 
-export function skeletonsOf(feature: Feature): PlacedScenario[] {
-  return suiteOf(feature).filter(isSkeleton);
-}
+export const skeletonsOf = memoize((feature: Feature): readonly PlacedScenario[] =>
+  suiteOf(feature).filter(isSkeleton),
+);
 
 export function isBugTest({ path, tags }: PlacedScenario): boolean {
   return BUG_TEST.test(path) || tags.some((tag) => BUG_TAG.test(tag));
