@@ -4,7 +4,7 @@ import { parseMarkdown } from '../../src/formats/markdown.js';
 import { literalsIn } from '../../src/formats/prose/literals.js';
 import { polarize } from '../../src/formats/prose/negation.js';
 import { quantitiesIn } from '../../src/formats/prose/quantities.js';
-import { parseReconciliationLog } from '../../src/formats/reconciliation-log.js';
+import { openRequestsIn, passesIn } from '../../src/formats/reconciliation-log.js';
 import { extractDecisions } from '../../src/project/decisions/extract.js';
 import { forAll, linesOutside, textOf } from '../support/properties.js';
 
@@ -37,8 +37,7 @@ test('any sentence gives finite amounts, and names and denials in its own words'
 test('every claim about reconciliation lies in its document', () => {
   const pieces = ['Reconciliation passed', '0 contradictions', 'CLARIFICATION_NEEDED: true', '```'];
   forAll(textOf(pieces), (text) => {
-    const { passes, openRequests } = parseReconciliationLog(text);
-    expect(linesOutside(text, [...passes, ...openRequests])).toEqual([]);
+    expect(linesOutside(text, [...passesIn(text), ...openRequestsIn(text)])).toEqual([]);
   });
 });
 

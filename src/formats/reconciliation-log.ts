@@ -1,12 +1,5 @@
 import { lineAt, withoutFences } from './lines.js';
 
-/** The lines on which a document says how reconciliation ended. */
-export interface ReconciliationLog {
-  readonly passes: readonly number[];
-  /** Requests for clarification that nothing further down settles. */
-  readonly openRequests: readonly number[];
-}
-
 const PASS = /\breconciliation\W{1,6}passed\b|\b(?:0|zero) contradictions\b/gi;
 const NOT_A_CLAIM =
   /\b(?:if|when|once|until|unless|not|must|should|expect\w{0,3}|logs?)\b[^.]{0,40}$/i;
@@ -14,11 +7,8 @@ const REQUEST = /^[ \t>*`{"'+-]{0,12}CLARIFICATION_NEEDED["'`*]{0,3} ?[:=][ *`"]
 const SETTLED =
   /reconciliation\W{1,6}passed|CLARIFICATION_NEEDED\W{1,8}false|^[#>* -]{0,8}(?:resolved|resolution|answer(?:s|ed)?)\b/gim;
 
-export function parseReconciliationLog(text: string): ReconciliationLog {
-  return { passes: passesIn(text), openRequests: openRequestsIn(text) };
-}
-
-function passesIn(text: string): number[] {
+/** The lines that claim that reconciliation passed. */
+export function passesIn(text: string): number[] {
   if (!/contradictions|reconciliation/i.test(text)) return [];
   const prose = withoutFences(text);
   const lines = [...prose.matchAll(PASS)].flatMap(({ index }) => {
@@ -32,8 +22,8 @@ function passesIn(text: string): number[] {
   return [...new Set(lines)];
 }
 
-// The request is often a fenced JSON or YAML block, so fences count here.
-function openRequestsIn(text: string): number[] {
+/** The lines that ask for clarification, in a fence or not, with nothing further down to settle it. */
+export function openRequestsIn(text: string): number[] {
   if (!text.includes('CLARIFICATION_NEEDED')) return [];
   const lastSettled = [...text.matchAll(SETTLED)].at(-1)?.index ?? -1;
   return [...text.matchAll(REQUEST)]

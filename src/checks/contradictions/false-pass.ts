@@ -1,10 +1,11 @@
+import { passesIn } from '../../formats/reconciliation-log.js';
 import type { Feature } from '../../project/features.js';
 import { count } from '../../wording.js';
 import { levelOf } from '../levels.js';
 import type { Rule } from '../rule.js';
 import { waiverFor } from '../waivers.js';
 import type { Conflict } from './conflict.js';
-import { reconciliationLogsOf } from './logs.js';
+import { scanDocuments } from './scan-documents.js';
 import { citationOf, CONFLICT_RULES, observe } from './open-conflicts.js';
 import { reconcile } from './reconcile.js';
 
@@ -34,8 +35,8 @@ export const falsePass: Rule = {
         conflicts.length,
         gravest.certain ? 'contradiction' : 'likely contradiction',
       );
-      for (const { path, passes } of reconciliationLogsOf(feature)) {
-        const line = passes.at(-1);
+      for (const { path, lines } of scanDocuments(feature, passesIn)) {
+        const line = lines.at(-1);
         if (line === undefined) continue;
         yield {
           subject: 'reconciliation passed',

@@ -1,5 +1,6 @@
+import { openRequestsIn } from '../../formats/reconciliation-log.js';
 import type { Rule } from '../rule.js';
-import { reconciliationLogsOf } from './logs.js';
+import { scanDocuments } from './scan-documents.js';
 
 export const openClarification: Rule = {
   id: 'contradictions/open-clarification',
@@ -9,8 +10,8 @@ export const openClarification: Rule = {
   levels: { recommended: 'warning', strict: 'error' },
   *run({ features }) {
     for (const feature of features) {
-      for (const { path, openRequests } of reconciliationLogsOf(feature)) {
-        for (const line of openRequests) {
+      for (const { path, lines } of scanDocuments(feature, openRequestsIn)) {
+        for (const line of lines) {
           yield {
             subject: 'CLARIFICATION_NEEDED',
             feature: feature.id,

@@ -1,6 +1,7 @@
 import { groupBy, memoize } from '../../collections.js';
-import { commitmentsOf, type Decision } from '../../project/decisions.js';
-import type { ChangeNote } from '../../project/decisions/change-notes.js';
+import type { Config } from '../../formats/settings/config-schema.js';
+import { commitmentsOf, type Decision, isDecisionFile } from '../../project/decisions.js';
+import { type ChangeNote, isChangeNoteFile } from '../../project/decisions/change-notes.js';
 import type { Feature } from '../../project/features.js';
 import { type Wave, wavesOf } from '../../project/waves.js';
 import { acknowledgementOf } from './acknowledgement.js';
@@ -54,7 +55,19 @@ export const comparedOf = memoize((feature: Feature): Compared | undefined => {
   return later.length === 0 ? undefined : { earlier, later };
 });
 
+/** Head and base share a configuration, and so the result for documents that the change leaves alone. */
+const resultsByDocuments = memoize<Config, Map<string, Reconciliation>>(() => new Map());
+
 export const reconcile = memoize((feature: Feature): Reconciliation => {
+  const { snapshot, config } = feature.project;
+  const documents = feature.files.filter((path) => isDecisionFile(path) || isChangeNoteFile(path));
+  const key = JSON.stringify(documents.map((path) => [path, snapshot.idOf(path)]));
+  const result = resultsByDocuments(config).get(key) ?? settle(feature);
+  resultsByDocuments(config).set(key, result);
+  return result;
+});
+
+function settle(feature: Feature): Reconciliation {
   const open: Conflict[] = [];
   const superseded: Superseded[] = [];
   for (const conflict of conflictsOf(feature)) {
@@ -63,7 +76,7 @@ export const reconcile = memoize((feature: Feature): Reconciliation => {
     else open.push({ ...conflict, certain: conflict.certain && note === 'none' });
   }
   return { open, superseded };
-});
+}
 
 function conflictsOf(feature: Feature): Conflict[] {
   const compared = comparedOf(feature);

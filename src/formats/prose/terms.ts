@@ -1,7 +1,8 @@
 /** A word reduced to what it shares with its other forms and its close synonyms. */
 export type Term = string;
 
-const WORD = /[\p{L}\d]+(?:'[a-z]{1,2})?|[,;:()—–/+|]/gu;
+// Letters by range, since a Unicode property makes this pattern several times slower.
+const WORD = /[A-Za-z\dÀ-ÖØ-öø-ӿ]+(?:'[a-z]{1,2})?|[,;:()—–/+|]/g;
 const NUMBER_OR_ID = /^(?:\d|[a-z]{1,3}\d{1,4}[a-z]?$)/;
 const NAMES_WITH_DIGITS = new Set(['s3', 'ec2', 'k8s', 'i18n', '2fa', 'mp3', 'mp4']);
 
@@ -13,6 +14,8 @@ const COMPOUNDS: readonly (readonly [RegExp, string])[] = [
   [/\btim(?:e|es|ed|ing)[ -]out\b/gi, 'timeout'],
   [/\b(e|cut|time|back|roll|off|re|pre|non?|multi)-(?=[a-z]{2})/gi, '$1'],
 ];
+
+const MAY_HOLD_COMPOUND = /-|sign|log|tim|setting/i;
 
 function words(list: string): string[] {
   return list.trim().split(/\s+/);
@@ -82,7 +85,10 @@ const ENDINGS: readonly (readonly [RegExp, string])[] = [
   [/(?<=..)([bdglmnprt])\1$/, '$1'],
 ];
 
+const INFLECTED = /(?:[sdeyn]|ing|ment|(.)\1)$/;
+
 function stem(word: string): string {
+  if (!INFLECTED.test(word)) return word;
   return ENDINGS.reduce((rest, [ending, replacement]) => rest.replace(ending, replacement), word);
 }
 
@@ -112,12 +118,16 @@ function termOf(word: string): Term {
 
 /** A text's terms in order. An empty string stands for each small word, number or pause. */
 export function termSequence(text: string): Term[] {
-  const joined = COMPOUNDS.reduce((rest, [parts, word]) => rest.replace(parts, word), text);
+  const joined = MAY_HOLD_COMPOUND.test(text)
+    ? COMPOUNDS.reduce((rest, [parts, word]) => rest.replace(parts, word), text)
+    : text;
   return (joined.match(WORD) ?? []).map(termOf);
 }
 
 export function termsOf(text: string): Term[] {
-  return [...new Set(termSequence(text))].filter((term) => term !== '');
+  const terms = new Set(termSequence(text));
+  terms.delete('');
+  return [...terms];
 }
 
 export function termSet(list: string): ReadonlySet<Term> {

@@ -28,15 +28,19 @@ export const STATES_CHANGE =
 
 export const changeNotesOf = memoize((feature: Feature): readonly ChangeNote[] =>
   NOTING_WAVES.flatMap((wave) =>
-    waveTexts(feature, wave, (path) => NOTE_FILE.test(path) || isDecisionFile(path)),
+    waveTexts(feature, wave, (path) => isChangeNoteFile(path) || isDecisionFile(path)),
   ).flatMap(({ path, blocks }) =>
     blocks.flatMap((block) => {
-      if (!NOTE_FILE.test(path) && !isNote(block)) return [];
+      if (!isChangeNoteFile(path) && !isNote(block)) return [];
       const text = withoutDenials(liveText(block.text));
       return text === '' ? [] : { path, line: block.line, endLine: block.endLine, text };
     }),
   ),
 );
+
+export function isChangeNoteFile(path: string): boolean {
+  return NOTE_FILE.test(path);
+}
 
 export function withoutDenials(text: string): string {
   return sentencesOf(text)
@@ -49,6 +53,7 @@ function isNote({ kind, headings, text }: Block): boolean {
   if (sectionRoleOf(headings) === 'changes') return true;
   return (
     text.includes('DISCUSS') &&
+    CHANGE_VERB.test(text) &&
     sentencesOf(liveText(text)).some((part) => part.includes('DISCUSS') && CHANGE_VERB.test(part))
   );
 }

@@ -24,6 +24,8 @@ export interface Extracted extends Statement {
 }
 
 const OPTION = /^\W{0,3}(?:option [A-Z1-9]\b|\(?[A-Da-d]\)|[A-D][.:] )/i;
+/** An id stands this near the start, so the rest need not be read to find one. */
+const ID_REACH = 80;
 const CHECKBOX = /^(?:\[[ xX]\]|[✓⊘])/;
 const EXCLUSION_LABEL =
   /^\W{0,2}(?:out(?:[- ]of[- ]scope)?|non-goals?|not in scope|excluded)(?: \([^)]{0,30}\))?\W{0,2}[:.]\W{0,2}/i;
@@ -144,9 +146,10 @@ function readList(parts: readonly Part[], section: SectionRole): Extracted[] {
   return parts.flatMap((part) => {
     const { block, nested, role, text } = part;
     if (role === 'aside' || role === 'rejected' || CHECKBOX.test(text)) return [];
+    const standing = standingOf(part, section);
+    if (!standing) return [];
     const statement = block.kind === 'row' ? readRow(block) : readStatement(liveText(text));
-    const standing = statement && standingOf(part, statement, section);
-    if (!statement || !standing) return [];
+    if (!statement) return [];
     const children = nested.map((child) => ({ child, label: labelOf(child.text) }));
     const rejected = children.flatMap(({ child }) => rejectedIn(liveText(child.text)));
     const answer = children.find(({ label }) => label?.role === 'answer');
@@ -184,12 +187,9 @@ function withAnswer(title: Statement, text: string): Statement {
   return { ...statement, id: title.id };
 }
 
-function standingOf(
-  { block, role }: Part,
-  { id }: Statement,
-  section: SectionRole,
-): Standing | undefined {
+function standingOf({ block, role, text }: Part, section: SectionRole): Standing | undefined {
   if (section === 'excluded' || role === 'excluded') return 'exclusion';
+  const { id } = splitId(liveText((block.cells[0] ?? text).slice(0, ID_REACH)));
   if (id !== null) return isDecisionId(id) ? 'firm' : undefined;
   if (block.kind === 'paragraph') {
     if (section === 'other') return undefined;

@@ -24,10 +24,13 @@ const BARE_ID = new RegExp(
 );
 const CODE_ID = new RegExp(`^\`(${ID})\``);
 const ANY_ID = new RegExp(String.raw`\b${ID}\b`, 'g');
-const STRUCK = /~~[^~]{1,2000}~~/g;
+const ODD_SPACE = /\s{2,}|[^\S ]/g;
+const UNSEEN = /~~[^~]{1,2000}~~|<!--.{0,300}?-->/g;
 const LINK = /\[([^[\]]{1,200})\]\([^()\s]{1,300}\)/g;
-const COMMENT = /<!--.{0,300}?-->/g;
-const EMPHASIS = /\*|(?<![\w`])_{1,2}(?=[A-Za-z[])|(?<=[A-Za-z.)\]])_{1,2}(?![\w`])/g;
+const TYPOGRAPHIC = /[‘’“”‐‑]/g;
+// prettier-ignore
+const PLAIN_MARKS: Readonly<Record<string, string>> = { '‘': "'", '’': "'", '“': '"', '”': '"', '‐': '-', '‑': '-' };
+const EMPHASIS = /\*+|_(?<![\w`]_)_?(?=[A-Za-z[])|_(?<=[A-Za-z.)\]]_)_?(?![\w`])/g;
 const REFERENCE = / ?\((?:see|cf|ref|source|per)\b[^()]{0,200}\)/gi;
 
 const REJECTED = String.raw`(?:options? |alternatives? )?(?:rejected|not chosen|ruled out|discarded|dismissed|declined|turned down)(?: alternatives?| options?)?|(?:other )?alternatives?(?: considered| weighed)?|(?:also )?considered(?: (?:and|but) (?:not )?\w+)?`;
@@ -36,10 +39,16 @@ const INLINE_LABEL = new RegExp(
   String.raw`(?:^|(?<=[.;,!?)—–(-]) ?|(?<= )(?=Rationale|Rejected|Why))(?:(${REJECTED})|${ASIDE}) ?(?::|[—–] )|,? \(?(?:because|since|so that)\b`,
   'gi',
 );
+/** Many times quicker than the pattern above, and most texts fail it. */
+const MAY_HOLD_LABEL = new RegExp(
+  String.raw`\b(?:(?:${REJECTED}|${ASIDE}) ?[:—–]|because|since|so that)`,
+  'i',
+);
+const VERDICT_WORD = /reject|ruled|chosen|discard|considered/i;
 const TRAILING_VERDICT =
   /^(.{2,120}?),? (?:(?:was|were|(?:is|are)(?= considered| ruled)) |[—–-] |\()(?:considered (?:and|but) )?(?:rejected|ruled out|not chosen|discarded)\b/i;
 const LEADING_VERDICT = /^(?:we )?(?:rejected|ruled out|considered) (.{2,120})/i;
-const SENTENCE_END = /(?<=[.;])(?<!\b(?:e\.g|i\.e|vs|etc)\.) /;
+const SENTENCE_END = / (?<=[.;] )(?<!\b(?:e\.g|i\.e|vs|etc)\. )/;
 const TOPIC = /^((?:[^:=—–.;`]|`[^`]{1,60}`){2,80}?)(?::| ?=| [—–]| --?|(?<=\?)) (.+)/;
 const WHOLE_SENTENCE = /\b(?:is|are|was|has|have|must|will|uses?|stays?|no|not|never|only)\b/i;
 
@@ -57,16 +66,13 @@ const ASIDE_LABEL = new RegExp(
 export function liveText(markdown: string): string {
   return markdown
     .slice(0, MAX_LENGTH)
-    .replace(/\s+/g, ' ')
+    .replace(ODD_SPACE, ' ')
     .replace(BARE_ID, '$1$2: ')
     .replace(CODE_ID, '$1')
-    .replace(STRUCK, '')
-    .replace(COMMENT, '')
+    .replace(UNSEEN, '')
     .replace(LINK, '$1')
     .replace(EMPHASIS, '')
-    .replace(/[‘’]/g, "'")
-    .replace(/[“”]/g, '"')
-    .replace(/[‐‑]/g, '-')
+    .replace(TYPOGRAPHIC, (mark) => PLAIN_MARKS[mark] ?? mark)
     .trim();
 }
 
@@ -122,14 +128,16 @@ export function rejectedIn(text: string): string[] {
 }
 
 function withoutAsides(text: string): { decided: string; rejected: string[] } {
-  const labels = [...text.matchAll(INLINE_LABEL)];
+  const labels = MAY_HOLD_LABEL.test(text) ? [...text.matchAll(INLINE_LABEL)] : [];
   const rejected = labels.flatMap((label, index) =>
     label[1] === undefined
       ? []
       : text.slice(label.index + label[0].length, labels[index + 1]?.index).trim(),
   );
-  const decided = sentencesOf(text.slice(0, labels[0]?.index)).filter((sentence) => {
-    if (!/reject|ruled|chosen|discard|considered/i.test(sentence)) return true;
+  const opening = text.slice(0, labels[0]?.index);
+  if (!VERDICT_WORD.test(opening)) return { decided: opening.trim(), rejected };
+  const decided = sentencesOf(opening).filter((sentence) => {
+    if (!VERDICT_WORD.test(sentence)) return true;
     const option = (TRAILING_VERDICT.exec(sentence) ?? LEADING_VERDICT.exec(sentence))?.[1];
     if (option !== undefined) rejected.push(option);
     return option === undefined;

@@ -23,7 +23,7 @@ interface Spelling {
   readonly exactCase: boolean;
 }
 
-const WORD = /[\p{L}\d]+/gu;
+const WORD = /[A-Za-z\dÀ-ÖØ-öø-ӿ]+/g;
 
 function singular(word: string): string {
   return word.length > 3 && word.endsWith('s') ? word.slice(0, -1) : word;
@@ -61,8 +61,7 @@ const spellingsByWord = memoize((config: Config) => {
 
 export function picksIn(text: string, config: Config): Pick[] {
   const spellings = spellingsByWord(config);
-  const found = [...text.matchAll(WORD)];
-  const written = found.map(([word]) => word);
+  const written = text.match(WORD) ?? [];
   const plain = written.map((word) => singular(word.toLowerCase()));
   const picks: Pick[] = [];
   for (let at = 0; at < plain.length; at++) {
@@ -76,6 +75,7 @@ export function picksIn(text: string, config: Config): Pick[] {
     if (!matches?.length) continue;
     // "React Native" is not also "React".
     const length = Math.max(...matches.map(({ words }) => words.length));
+    const found = [...text.matchAll(WORD)];
     const end = (found[at + length - 1]?.index ?? 0) + (written[at + length - 1]?.length ?? 0);
     for (const { group, option, words } of matches) {
       if (words.length < length) continue;

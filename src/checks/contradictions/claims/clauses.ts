@@ -26,6 +26,7 @@ export interface Clause {
 
 /** Further sentences explain rather than decide. */
 const MAX_SENTENCES = 4;
+const MAX_DETAIL_SENTENCES = 2;
 const MAX_SENTENCE_LENGTH = 600;
 
 /** From such a word on, a sentence speaks of another time, or of what might be. */
@@ -52,7 +53,10 @@ export const clausesOf = memoize((decision: Decision): Clause[] => {
   // A topic that poses the question lists options that were not taken.
   const prefix = topic === '' || OPEN_TOPIC.test(topic) ? '' : `${topic}: `;
   const topicTerms = termsOf(topic);
-  const written = sentencesOf(answer).slice(0, MAX_SENTENCES);
+  const written = sentencesOf(answer).slice(
+    0,
+    standing === 'firm' ? MAX_SENTENCES : MAX_DETAIL_SENTENCES,
+  );
   // A list of exclusions may run on over semicolons.
   const listStart = written.findIndex((sentence) => EXCLUSION_LIST.test(sentence));
   const sentences = listStart === -1 ? written : written.slice(0, listStart + 1);

@@ -1,4 +1,6 @@
+import { memoize } from '../../../collections.js';
 import type { Term } from '../../../formats/prose/terms.js';
+import type { Clause } from './clauses.js';
 
 /** A term that more items hold tells none apart. Leaving it out keeps comparison linear. */
 const MAX_HOLDERS = 40;
@@ -9,12 +11,23 @@ export class TermIndex<Item> {
 
   constructor(items: readonly Item[], termsOf: (item: Item) => Iterable<Term>) {
     for (const item of items) {
-      for (const term of new Set(termsOf(item))) {
+      for (const term of termsOf(item)) {
+        if (term === '') continue;
         const holders = this.holders.get(term);
-        if (holders) holders.push(item);
-        else if (term !== '') this.holders.set(term, [item]);
+        if (!holders) this.holders.set(term, [item]);
+        else if (holders.at(-1) !== item) holders.push(item);
       }
     }
+  }
+
+  has(term: Term): boolean {
+    return this.holders.has(term);
+  }
+
+  /** Candidates for holding every term: those that hold the rarest. */
+  holdingAll(terms: readonly Term[]): Item[] {
+    const count = (term: Term): number => this.holders.get(term)?.length ?? 0;
+    return this.sharing(terms.toSorted((left, right) => count(left) - count(right)).slice(0, 1));
   }
 
   sharing(terms: Iterable<Term>): Item[] {
@@ -26,3 +39,7 @@ export class TermIndex<Item> {
     return [...found];
   }
 }
+
+export const clauseIndexOf = memoize(
+  (clauses: readonly Clause[]) => new TermIndex(clauses, ({ sequence }) => sequence),
+);

@@ -2,7 +2,7 @@ import type { Clause } from '../claims/clauses.js';
 import { keyTermsOf, mentions } from '../claims/phrases.js';
 import { shareRealm } from '../claims/realms.js';
 import { isCommon } from '../claims/subjects.js';
-import { TermIndex } from '../claims/term-index.js';
+import { clauseIndexOf } from '../claims/term-index.js';
 import type { Conflict, Sides } from '../conflict.js';
 
 const MAX_ANSWER_TERMS = 5;
@@ -13,15 +13,15 @@ const NUMBER_OR_NAME = /\b\d|`/;
 
 /** DISCUSS answers a topic briefly; a later wave takes the topic up, and no trace of that answer is left. */
 export function abandonedChoiceConflicts({ earlier, later }: Sides): Conflict[] {
-  const index = new TermIndex(later, ({ sequence }) => sequence);
-  const laterTerms = new Set(later.flatMap(({ sequence }) => sequence));
+  const index = clauseIndexOf(later);
   return earlier.flatMap((before) => {
     const topic = before.topic.filter((term) => !isCommon(term));
+    if (!before.firm || topic.length === 0) return [];
     const { answer } = before.decision;
     const stated = keyTermsOf(answer).filter((term) => !topic.includes(term));
     const isBrief = stated.length > 0 && stated.length <= MAX_ANSWER_TERMS;
-    if (!before.firm || topic.length === 0 || !isBrief || before.denials.length > 0) return [];
-    if (NUMBER_OR_NAME.test(answer) || stated.some((term) => laterTerms.has(term))) return [];
+    if (!isBrief || before.denials.length > 0) return [];
+    if (NUMBER_OR_NAME.test(answer) || stated.some((term) => index.has(term))) return [];
     return index
       .sharing(topic)
       .filter((after) => takesUp(after, topic) && shareRealm(before, after))

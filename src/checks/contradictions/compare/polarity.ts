@@ -1,10 +1,11 @@
+import { memoize } from '../../../collections.js';
 import { type Term, termsOf } from '../../../formats/prose/terms.js';
 import { ADDS, type Ban, bansOf } from '../claims/bans.js';
 import { type Clause, clausesOf } from '../claims/clauses.js';
 import { keyTermsOf, mentions, placing } from '../claims/phrases.js';
 import { shareRealm } from '../claims/realms.js';
 import type { Rarity } from '../claims/subjects.js';
-import { TermIndex } from '../claims/term-index.js';
+import { clauseIndexOf, TermIndex } from '../claims/term-index.js';
 import type { Conflict, Sides } from '../conflict.js';
 
 interface Breach {
@@ -59,27 +60,27 @@ export function polarityConflicts({ earlier, later, rarity }: Sides): Conflict[]
 }
 
 function breaches(banning: readonly Clause[], others: readonly Clause[], rarity: Rarity): Breach[] {
-  const index = new TermIndex(
-    others.filter(({ decision }) => decision.standing === 'firm'),
-    ({ sequence }) => sequence,
-  );
-  const statedHere = new TermIndex(banning, ({ sequence }) => sequence);
-  const deniedThere = new TermIndex(others.flatMap(bansOf), ({ terms }) => terms);
   return banning.flatMap(bansOf).flatMap((ban) => {
-    const found = index.sharing(ban.terms).flatMap((by) => breachOf(ban, by, rarity) ?? []);
+    const found = clauseIndexOf(others)
+      .holdingAll(ban.terms)
+      .flatMap((by) => breachOf(ban, by, rarity) ?? []);
     if (found.length === 0) return [];
     // Where the same wave speaks of the thing as real, it may rule out only some form of it.
-    const isLimited = statedHere
-      .sharing(ban.terms)
+    const isLimited = clauseIndexOf(banning)
+      .holdingAll(ban.terms)
       .some((clause) => holdsWhole(clause, ban) && clause.decision !== ban.clause.decision);
     if (isLimited) return found.filter(({ central }) => central && ban.clause.lead).map(doubted);
     // Where the other side denies it too, its mention may well be innocent.
-    const isEchoed = deniedThere
+    const isEchoed = banIndexOf(others)
       .sharing(ban.terms)
       .some(({ terms }) => ban.terms.every((term) => terms.includes(term)));
     return isEchoed ? found.map(doubted) : found;
   });
 }
+
+const banIndexOf = memoize(
+  (clauses: readonly Clause[]) => new TermIndex(clauses.flatMap(bansOf), ({ terms }) => terms),
+);
 
 function doubted(breach: Breach): Breach {
   return { ...breach, certain: false };
@@ -93,6 +94,7 @@ function holdsWhole(clause: Clause, { terms, scope }: Ban): boolean {
 
 function breachOf(ban: Ban, by: Clause, rarity: Rarity): Breach | undefined {
   const { clause, terms, scope, ofNew } = ban;
+  if (by.decision.standing !== 'firm') return undefined;
   const place = placing(by, terms);
   if (place === 'absent' || !shareRealm(clause, by)) return undefined;
   if (AS_IT_WAS.test(by.affirmed) || (ofNew && !ADDS.test(by.affirmed))) return undefined;

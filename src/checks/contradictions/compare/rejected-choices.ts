@@ -3,7 +3,7 @@ import type { Clause } from '../claims/clauses.js';
 import { keyTermsOf, mentions, placing } from '../claims/phrases.js';
 import { shareRealm } from '../claims/realms.js';
 import { isCommon } from '../claims/subjects.js';
-import { TermIndex } from '../claims/term-index.js';
+import { clauseIndexOf } from '../claims/term-index.js';
 import type { Conflict, Sides } from '../conflict.js';
 
 /** An option's name ends where the reason for turning it down begins. */
@@ -56,19 +56,18 @@ function isWholeAnswer({ picking, option }: Reversal): boolean {
 }
 
 function reversals(rejecters: readonly Clause[], pickers: readonly Clause[]): Reversal[] {
-  const index = new TermIndex(
-    pickers.filter(({ lead }) => lead),
-    ({ sequence }) => sequence,
-  );
   return rejecters.flatMap((rejecting) => {
     if (!rejecting.lead) return [];
     return optionsRejectedBy(rejecting).flatMap((option) => {
       const own = keyTermsOf(option).filter((term) => !mentions(rejecting, term));
       if (ALONE.test(option) || own.length === 0 || own.length > MAX_OPTION_TERMS) return [];
-      return index.sharing(own).flatMap((picking) => {
-        const certain = certaintyOf(rejecting, picking, option, own);
-        return certain === undefined ? [] : { rejecting, picking, option, certain };
-      });
+      return clauseIndexOf(pickers)
+        .holdingAll(own)
+        .filter(({ lead }) => lead)
+        .flatMap((picking) => {
+          const certain = certaintyOf(rejecting, picking, option, own);
+          return certain === undefined ? [] : { rejecting, picking, option, certain };
+        });
     });
   });
 }

@@ -86,11 +86,11 @@ function pairsOf<Value extends Stated>(
   );
   return earlierClaims.flatMap((earlier) =>
     index.sharing(keysOf(earlier)).flatMap((later) => {
-      if (!shareRealm(earlier.clause, later.clause) || ADDITION.test(later.clause.affirmed))
-        return [];
       const ofSubjects = sides.rarity.likeness(earlier.subject, later.subject);
       const likeness = comparison.likeness?.(earlier, later, ofSubjects) ?? ofSubjects;
       if (likeness.level === 'other' && likeness.score === 0) return [];
+      if (!shareRealm(earlier.clause, later.clause) || ADDITION.test(later.clause.affirmed))
+        return [];
       return { earlier, later, likeness, outcome: comparison.compare(earlier, later) };
     }),
   );
