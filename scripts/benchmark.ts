@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { alignColumns } from '../src/report/terminal.js';
 import { generateRepository, type Shape } from './benchmark/generate-repository.js';
+import { bareParserArguments, generateJunitReport } from './benchmark/junit-report.js';
 import { type Cost, measure } from './benchmark/measure.js';
 
 const USUAL: Shape = { features: 20, steps: 10, decisions: 30 };
@@ -28,8 +29,10 @@ const bareNode = measure(['-e', '0'], '.', runs * 3);
 const rows = [['Work', 'CPU', 'x node', 'Memory', 'Growth'], row('node -e 0', bareNode)];
 
 const [repository] = positionals;
-if (repository === undefined) measureGenerated();
-else measureRepository(repository);
+if (repository === undefined) {
+  measureGenerated();
+  inTemporaryFolder(measureLargeReport);
+} else measureRepository(repository);
 console.log(`Node ${process.version}, median of ${runs} runs\n\n${alignColumns(rows).join('\n')}`);
 
 function measureRepository(dir: string): void {
@@ -51,6 +54,17 @@ function measureGenerated(): void {
       row(`one change, 10x ${name}`, change, usual.change),
     );
   }
+}
+
+function measureLargeReport(dir: string): void {
+  const file = join(dir, 'report.xml');
+  generateJunitReport(file);
+  const bare = measure(bareParserArguments(file), dir, runs);
+  const classified = measure([resolve(values.cli), 'classify', file], dir, runs);
+  rows.push(
+    row('40 MB of XML, parser alone', bare),
+    row('40 MB of XML, classify', classified, bare),
+  );
 }
 
 function measureShape(shape: Shape): { audit: Cost; change: Cost } {

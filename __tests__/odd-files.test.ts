@@ -1,0 +1,243 @@
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from '@jest/globals';
+import {
+  alertsRepo,
+  DOCS,
+  grpcDesign,
+  junitReport,
+  LOG,
+  STAGES,
+  TESTS,
+} from './support/alerts-feature.js';
+import { blockingRules, check, findingsOf, wavegate } from './support/cli.js';
+import { tempFolder, TestRepo, writeFiles } from './support/repo.js';
+
+const [[DESIGN_FILE, GRPC]] = Object.entries(grpcDesign);
+const ROADMAP = `${DOCS}/deliver/roadmap.json`;
+const asText = (content) =>
+  typeof content === 'string' ? content : `${JSON.stringify(content, null, 2)}\n`;
+
+describe('the same files saved another way give the same report', () => {
+  const faulty = {
+    ...Object.assign({}, ...STAGES.map(({ files }) => files)),
+    [DESIGN_FILE]: GRPC.replace('# DESIGN', '# DESIGN: café'),
+    'src/frost/warn.py': '# Déjà vu\n__SCAFFOLD__ = True\n',
+    'results.xml': junitReport('AssertionError: Not yet implemented -- RED scaffold'),
+    '.github/wavegate.yml': '# Réglages\nrules:\n  scaffolds/left-behind: warning\n',
+  };
+  function outcome(save, rename = (path) => path) {
+    const repo = new TestRepo();
+    repo.commit(
+      Object.fromEntries(
+        Object.entries(faulty).map(([path, content]) => [rename(path), save(asText(content))]),
+      ),
+    );
+    const { findings, features, scaffolds, tests, checks } = check(
+      repo,
+      '--head',
+      'HEAD',
+      '--test-report',
+      'results.xml',
+    );
+    const places = findings.map(({ rule, severity, path, line }) => ({
+      rule,
+      severity,
+      path,
+      line,
+    }));
+    return {
+      places,
+      features,
+      scaffolds,
+      tests: tests.map(({ name, cause }) => [name, cause]),
+      checks,
+    };
+  }
+  const plain = outcome((text) => text);
+
+  test('the plain files hold faults of several kinds', () => {
+    expect(plain.places.map(({ rule }) => rule)).toEqual(
+      expect.arrayContaining([
+        'contradictions/choice',
+        'scaffolds/left-behind',
+        'steps/missing-commit',
+      ]),
+    );
+  });
+
+  test.each([
+    ['a BOM', (text) => `\ufeff${text}`],
+    ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
+    ['UTF-16 LE', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['UTF-16 BE without a BOM', (text) => Buffer.from(text, 'utf16le').swap16()],
+    ['Windows-1252', (text) => Buffer.from(text.replaceAll(' -- ', ' \u0097 '), 'latin1')],
+    ['trailing spaces', (text) => text.replaceAll('\n', '  \n')],
+    ['no final newline', (text) => text.trimEnd()],
+    ['typographic dashes', (text) => text.replaceAll(' -- ', ' — ')],
+  ])('%s', (_, save) => {
+    expect(outcome(save)).toEqual(plain);
+  });
+});
+
+test('paths with spaces, accents and a leading dash are reported as they are', () => {
+  const repo = new TestRepo();
+  const base = repo.commit();
+  const rename = (path) => path.replace('alerts', '-gelée "du" matin');
+  const files = Object.entries({
+    ...STAGES[1].files,
+    ...grpcDesign,
+    'src/alerts [1].py': '__SCAFFOLD__ = True\n',
+  });
+  repo.write(Object.fromEntries(files.map(([path, text]) => [rename(path), text])));
+  const untracked = check(repo, '--base', base);
+  repo.commit();
+  for (const report of [untracked, check(repo, '--base', base, '--head', 'HEAD')]) {
+    expect(report.findings[0]).toMatchObject({
+      path: rename(DESIGN_FILE),
+      line: 5,
+      blocking: true,
+    });
+    expect(report.scaffolds).toMatchObject([{ path: rename('src/alerts [1].py') }]);
+  }
+});
+
+describe('a damaged file is a finding that names it, the line and the cause', () => {
+  const conflict = '<<<<<<< HEAD\na\n=======\nb\n>>>>>>> topic\n';
+  const aliases = [
+    'a: &a [x, x, x, x, x, x, x, x, x]',
+    ...[...'bcdefghi'].map(
+      (name, index) => `${name}: &${name} [${Array(9).fill(`*${'abcdefgh'[index]}`).join(', ')}]`,
+    ),
+  ];
+  test.each([
+    ['a conflict in a document', DESIGN_FILE, `# DESIGN\n\n${conflict}`, 3, /merge conflict/],
+    [
+      'a conflict in Gherkin',
+      `${TESTS}/walking-skeleton.feature`,
+      `Feature: A\n${conflict}`,
+      2,
+      /merge conflict/,
+    ],
+    ['a conflict in a log', LOG, `{\n${conflict}}`, 2, /merge conflict/],
+    ['a cut-off roadmap', ROADMAP, '{\n  "steps": [\n    { "id": "01', 3, /cut off/],
+    [
+      'a roadmap nested too deep',
+      ROADMAP,
+      `${'{"phases":['.repeat(50_000)}${']}'.repeat(50_000)}`,
+      1,
+      /nests deeper/,
+    ],
+    ['aliases that multiply', ROADMAP, aliases.join('\n'), 1, /alias/],
+    ['an alias of itself', ROADMAP, 'phases: &p [*p, *p]', 1, /nests deeper|alias/],
+    [
+      'a document nested too deep',
+      DESIGN_FILE,
+      `## Decisions\n\n${'> '.repeat(5000)}x`,
+      null,
+      /nests deeper/,
+    ],
+    [
+      'a document of too many parts',
+      DESIGN_FILE,
+      `## Decisions\n\n${'- a\n'.repeat(400_000)}`,
+      null,
+      /more paragraphs/,
+    ],
+    ['a document past the size limit', DESIGN_FILE, 'x'.repeat(9 * 1024 ** 2), null, /8 MiB/],
+    ['a binary document', DESIGN_FILE, Buffer.from([0x89, 0x50, 0, 0, 0, 1, 2, 3]), null, /binary/],
+  ])('%s', (_, path, content, line, cause) => {
+    const repo = alertsRepo('roadmap');
+    repo.commit({ [path]: content });
+    const { findings } = check(repo, '--base', 'HEAD~1');
+    expect(findings).toContainEqual(
+      expect.objectContaining({ path, line, new: true, message: expect.stringMatching(cause) }),
+    );
+  });
+});
+
+describe('nothing outside the repository is read', () => {
+  function linked(path, target) {
+    const repo = alertsRepo('discuss');
+    mkdirSync(dirname(join(repo.dir, path)), { recursive: true });
+    symlinkSync(target, join(repo.dir, path));
+    return repo;
+  }
+  const outside = writeFiles(tempFolder(), {
+    'wave-decisions.md': GRPC,
+    'wavegate.yml': 'outside-key: 1',
+  });
+
+  test('a link to a file outside is a finding, in the work tree and in a commit', () => {
+    const repo = linked(DESIGN_FILE, join(outside, 'wave-decisions.md'));
+    const untracked = check(repo);
+    repo.commit();
+    for (const report of [untracked, check(repo), check(repo, '--head', 'HEAD')]) {
+      expect(JSON.stringify(report)).not.toContain('gRPC');
+      expect(findingsOf(report, 'gate/unreadable-file')).toMatchObject([{ path: DESIGN_FILE }]);
+    }
+  });
+
+  test('a link to a folder outside is not entered', () => {
+    expect(JSON.stringify(check(linked(`${DOCS}/design`, outside)))).not.toContain('gRPC');
+  });
+
+  test('a linked configuration is refused unread', () => {
+    const { status, stderr } = wavegate([
+      'check',
+      linked('.github/wavegate.yml', join(outside, 'wavegate.yml')).dir,
+    ]);
+    expect(status).toBe(2);
+    expect(stderr).toContain('leads to no file inside the repository');
+  });
+
+  test('a link inside the repository is followed', () => {
+    const repo = linked(DESIGN_FILE, '../../../../notes/design.md').write({
+      'notes/design.md': GRPC,
+    });
+    expect(blockingRules(check(repo))).toEqual(['contradictions/choice']);
+  });
+});
+
+test('a ref cannot become an option of git', () => {
+  const repo = alertsRepo('discuss');
+  const file = join(repo.dir, 'written');
+  for (const flag of ['--base', '--head']) {
+    expect(wavegate(['check', repo.dir, `${flag}=--output=${file}`])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('unknown ref'),
+    });
+  }
+  expect(existsSync(file)).toBe(false);
+});
+
+test('a submodule is left alone', () => {
+  const repo = alertsRepo('design');
+  const head = repo.git('rev-parse', 'HEAD');
+  mkdirSync(join(repo.dir, DOCS, 'design/vendor.md'));
+  repo.git('update-index', '--add', '--cacheinfo', `160000,${head},${DOCS}/design/vendor.md`);
+  repo.git('commit', '-q', '-m', 'chore: add a submodule');
+  for (const flags of [[], ['--base', head], ['--base', head, '--head', 'HEAD']]) {
+    expect(check(repo, ...flags).findings.filter(({ severity }) => severity !== 'notice')).toEqual(
+      [],
+    );
+  }
+});
+
+test('a repository with no commit is audited as it stands', () => {
+  const repo = new TestRepo();
+  expect(check(repo)).toMatchObject({
+    status: 0,
+    note: expect.stringContaining('Nothing to check'),
+  });
+  expect(blockingRules(check(repo.write({ ...STAGES[1].files, ...grpcDesign })))).toEqual([
+    'contradictions/choice',
+  ]);
+});
+
+test('a repository on a machine without git is refused in one line', () => {
+  expect(wavegate(['check', new TestRepo().dir], { env: { PATH: '' } })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^wavegate: git is not on the PATH.*\n$/),
+  });
+});
