@@ -58,3 +58,12 @@ test('a fingerprint survives a move of its line, and differs between findings', 
   expect(prints(after)).toEqual(prints(before));
   expect(new Set(prints(after)).size).toBe(after.length);
 });
+
+test('paths start at the top of the repository when a folder below it is checked', () => {
+  const repo = alertsRepo('product');
+  const [[path, text]] = Object.entries(fault('frost'));
+  repo.commit({ [`apps/web/${path}`]: text });
+  const { results } = sarifOf({ dir: join(repo.dir, 'apps/web') });
+  const { locations } = results.find(({ ruleId }) => ruleId === 'gate/conflict-markers');
+  expect(locations[0].physicalLocation.artifactLocation.uri).toBe(`apps/web/${path}`);
+});

@@ -1,6 +1,8 @@
 import { runGate } from '../gate/gate.js';
 import { oneOf, readGateOptions } from '../gate/options.js';
+import { openFolder } from '../gate/workspace.js';
 import { FORMATS, render } from '../report/formats.js';
+import { jsonPieces } from '../report/json-pieces.js';
 import type { CliCommand } from './command.js';
 import { cliHost } from './host.js';
 import { emit, wantsColour } from './output.js';
@@ -34,12 +36,14 @@ export const checkCommand: CliCommand = {
     const format = oneOf('format', last('format') ?? 'text', FORMATS);
     const options = readGateOptions(dir, all);
     const output = last('output');
-    const report = await runGate(options, cliHost);
+    const folder = openFolder(dir);
+    const report = await runGate(options, cliHost, folder);
     const style = {
       colour: output === undefined && wantsColour(),
       verbose: last('verbose') === 'true',
+      prefix: folder.repository?.prefix,
     };
-    emit(render(report, format, style), output);
+    emit(format === 'json' ? jsonPieces(report) : render(report, format, style), output);
     return report.verdict === 'fail' && options.failOn !== 'never' ? 1 : 0;
   },
 };

@@ -15,8 +15,7 @@ export const classifyCommand: CliCommand = {
   run({ operands, last }) {
     const format = oneOf('format', last('format') ?? 'text', FORMATS);
     const report = classifyReports('.', operands);
-    if (format === 'json') for (const piece of jsonPieces(report)) emit(piece);
-    else emit(renderClassification(report, wantsColour()));
+    emit(format === 'json' ? jsonPieces(report) : renderClassification(report, wantsColour()));
     return report.verdict === 'fail' ? 1 : 0;
   },
 };

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, InputError, messageOf } from '../errors.js';
 
@@ -9,15 +9,18 @@ export function wantsColour(): boolean {
   return process.stdout.isTTY && TERM !== 'dumb';
 }
 
-/** Prints the text, or writes it to the file that the user named. */
-export function emit(text: string, file?: string): void {
+/** Prints the text, or writes it to the file that the user named. A large one comes in pieces. */
+export function emit(text: string | Iterable<string>, file?: string): void {
+  const pieces = typeof text === 'string' ? [text] : text;
   if (file === undefined) {
-    process.stdout.write(text);
+    for (const piece of pieces) process.stdout.write(piece);
     return;
   }
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text);
+    const descriptor = openSync(file, 'w');
+    for (const piece of pieces) writeFileSync(descriptor, piece);
+    closeSync(descriptor);
   } catch (error) {
     throw new InputError(`cannot write ${file}: ${codeOf(error) ?? messageOf(error)}`);
   }

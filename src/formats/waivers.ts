@@ -1,6 +1,6 @@
 import { withoutFences } from './lines.js';
 
-export const WAIVER_WORD = 'wavegate-ignore';
+const WAIVER_WORD = 'wavegate-ignore';
 
 export interface InlineWaiver {
   readonly rule: string;

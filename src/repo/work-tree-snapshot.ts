@@ -1,8 +1,8 @@
-import { lstatSync, readdirSync, type Stats } from 'node:fs';
+import { readdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { memoize } from '../collections.js';
 import { listTree, type Objects } from './commit-snapshot.js';
-import { type Content, readFromDisk } from './content.js';
+import { type Content, entryAt, readFromDisk } from './content.js';
 import { type Entry, Snapshot, type Source } from './snapshot.js';
 
 const ON_DISK = 'disk:';
@@ -21,7 +21,7 @@ export function workTreeSnapshot(
   // Porcelain paths start at the top of the repository, whatever the current folder.
   const dirty = git.fields([...status, '--', '.']).map((field) => field.slice(3 + prefix.length));
   for (const path of dirty) {
-    const entry = diskEntry(path, statsOf(join(git.dir, path)));
+    const entry = diskEntry(path, entryAt(join(git.dir, path)));
     if (entry) entries.set(path, entry);
     else entries.delete(path);
   }
@@ -66,14 +66,6 @@ export function folderSnapshot(root: string): Snapshot {
 function diskReader(root: string): (path: string, entry: Entry) => Content {
   const read = memoize((entry: Entry) => readFromDisk(root, entry.id.slice(ON_DISK.length)));
   return (_path, entry) => read(entry);
-}
-
-function statsOf(file: string): Stats | undefined {
-  try {
-    return lstatSync(file);
-  } catch {
-    return undefined;
-  }
 }
 
 function diskEntry(

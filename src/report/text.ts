@@ -85,7 +85,7 @@ function notShown(groups: Groups, paint: Paint): string[] {
   return [paint('dim', `Not shown: ${amounts.join(', ')}. Add --verbose to see them.`)];
 }
 
-export function sectionLines({ title, table, lines = [] }: Section, paint: Paint): string[] {
+function sectionLines({ title, table, lines = [] }: Section, paint: Paint): string[] {
   const rows = table
     ? alignColumns([table.columns, ...table.rows].map((row) => row.map(terminalText)))
     : [];

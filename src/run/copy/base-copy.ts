@@ -11,7 +11,7 @@ import { basename, dirname, isAbsolute, join, posix } from 'node:path';
 import { unique } from '../../collections.js';
 import type { Change } from '../../project/change.js';
 import { isInstalled, isTestSide } from '../../project/test-side.js';
-import { isInside } from '../../repo/content.js';
+import { entryAt, isInside } from '../../repo/content.js';
 import { TreeExporter } from '../../repo/export-tree.js';
 import type { Repository } from '../../repo/repository.js';
 import {
@@ -22,7 +22,7 @@ import {
   reusePackages,
   shareFolder,
 } from './dependencies.js';
-import { entryAt, inCopy, ownTargetOf, type Places, realPathOf } from './places.js';
+import { inCopy, ownTargetOf, type Places, realPathOf } from './places.js';
 
 const LOCAL_SETTINGS =
   /(?:^|\/)(?:\.env(?:\.[\w.-]+)?|\.npmrc|\.python-version|go\.work(?:\.sum)?)$/;

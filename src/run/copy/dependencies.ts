@@ -9,8 +9,8 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { isInside } from '../../repo/content.js';
-import { entryAt, inCopy, ownTargetOf, type Places, realPathOf } from './places.js';
+import { entryAt, isInside } from '../../repo/content.js';
+import { inCopy, ownTargetOf, type Places, realPathOf } from './places.js';
 
 /** Links cost nothing, but an installer would write through them into the user's checkout. */
 export type Reuse = 'link' | 'copy';

@@ -2,8 +2,8 @@ import { join, posix } from 'node:path';
 import type { LeftBehind } from '../../checks/tests/proof/evidence.js';
 import type { Change } from '../../project/change.js';
 import { isInstalled } from '../../project/test-side.js';
+import { entryAt } from '../../repo/content.js';
 import type { BaseCopy } from './base-copy.js';
-import { entryAt } from './places.js';
 
 const BY_PRODUCT =
   /(?:^|\/)(?:\.[\w.-]{1,80}|coverage|htmlcov|logs?|te?mp|reports?|test-results|[^/]{1,200}\.(?:egg-info|log|pyc|tsbuildinfo))$/;

@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync, type Stats } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { isInstalled } from '../../project/test-side.js';
 import { isInside } from '../../repo/content.js';
@@ -18,15 +18,6 @@ export function inCopy({ checkout, copy }: Places, path: string): string {
 export function realPathOf(path: string): string | undefined {
   try {
     return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Does not follow a link. Undefined where nothing is. */
-export function entryAt(path: string): Stats | undefined {
-  try {
-    return lstatSync(path);
   } catch {
     return undefined;
   }

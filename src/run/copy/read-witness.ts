@@ -1,5 +1,5 @@
 import { utimesSync } from 'node:fs';
-import { entryAt } from './places.js';
+import { entryAt } from '../../repo/content.js';
 
 const LONG_AGO = new Date('2001-01-01T00:00:00Z');
 
