@@ -3,6 +3,9 @@ import { acceptanceFilesOf, unmappedGherkinOf } from '../../project/acceptance.j
 import { count } from '../../wording.js';
 import type { Context, Observation, Rule } from '../rule.js';
 
+// Scenarios under Markdown headings are a specification for people, which no runner is meant to load.
+const MARKDOWN_SCENARIO = /^#{2,6} [^\n:]{0,20}\bScenario\b[^\n:]{0,20}:/m;
+
 function rejectedFiles({
   project,
   features,
@@ -27,13 +30,16 @@ function rejectedFiles({
       recovered === 0
         ? 'No scenario could be recovered. Write it as a Feature with Scenario blocks.'
         : `It is judged by the ${count(recovered, 'scenario')} recovered from it. Correct the line: a step takes one line, and a note starts with "#".`;
+    const isProse =
+      project.config.preset !== 'strict' &&
+      MARKDOWN_SCENARIO.test(project.snapshot.peek(path) ?? '');
     return {
       subject: '',
       feature,
       path,
       line: file.error.line,
       message: `This file does not parse as Gherkin: ${file.error.problem}. ${outcome}`,
-      atMost: feature === null ? 'warning' : undefined,
+      atMost: feature === null || isProse ? 'warning' : undefined,
       isFatal: recovered === 0,
     };
   });
