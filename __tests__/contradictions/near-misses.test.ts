@@ -34,6 +34,11 @@ const NEAR_MISSES = [
   ['Orders are soft-deleted.', 'After 30 days, orders are permanently deleted.'],
   ['The system supports 100 concurrent users.', 'The system is sized for 250 concurrent users.'],
   ['A trial lasts 1 month.', 'A trial lasts 31 days.'],
+  ['A room can be booked 30 days ahead.', 'A room can be booked for at most 4 hours.'],
+  ['**Format**: exports are CSV.', '**Format**: the settings file is TOML.'],
+  ['Results are sorted newest first.', 'Results are sorted oldest first in the export.'],
+  ['Visitors cannot see prices.', 'Visitors can see prices after they sign in.'],
+  ['A locked account gives 423.', 'A locked account gives 401 on the API.'],
 ];
 
 let findings;

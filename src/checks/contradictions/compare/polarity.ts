@@ -25,7 +25,7 @@ const AS_IT_WAS =
   /\b(?:existing|unchanged|untouched|already|reus\w{1,3}|stays?|remains?|reject\w{0,3}|refus\w{1,3}|forbid\w{0,3}|prevent\w{0,3}|block\w{0,3}|strip\w{0,4}|redact\w{0,3}|ignor\w{1,3}|hidden|skipped|filtered|omitted|dropped|removed|seam|room for|left)\b/i;
 
 const QUALIFIED =
-  /\b(?:if|when|who|unless|tr(?:y|ies)|attempts?|only|optional(?:ly)?|may|by (?:the|an?|their))\b/i;
+  /\b(?:if|when|who|unless|after|once|tr(?:y|ies)|attempts?|only|optional(?:ly)?|may|by (?:the|an?|their))\b/i;
 const NEED = /\b(?:needs?|needed|requir(?:e|es|ed)|mandatory|must (?!not|never)\w)/i;
 const PROVIDES =
   /\b(?:can|adds?|gains?|gets?|offers?|provides?|supports?|ships?|takes|lets|introduces?|new|(?:is|are) (?:added|offered|provided|supported|included|available|built|enabled|collected))\b/i;

@@ -5,6 +5,8 @@ import type { Claim, Stated } from './slots.js';
 
 /** So many shared words leave no room for two subjects. */
 const OVERWHELMING = 4;
+const CONDITION =
+  /^ (?:ahead|in advance|(?:in|on|for|when|if|during) (?!each |every )[^,;:(]{1,60})/;
 const COMPOUND_SUBJECT = /^(?:The|An?) \w{1,30} (?!limit |size )(\w{1,30}) (?:is|are) /;
 
 /**
@@ -26,6 +28,13 @@ export function qualifiersOf(
   );
 }
 
+/** "Oldest first in the export" holds for a case that the other claim does not speak of. */
+function hasOwnCondition({ clause, values }: Claim<Stated>, other: Claim<Stated>): boolean {
+  const after = clause.affirmed.replaceAll('`', '').split(values[0]?.text ?? '')[1] ?? '';
+  const terms = keyTermsOf(CONDITION.exec(after)?.[0] ?? '');
+  return terms.length > 0 && !terms.some((term) => other.subject.terms.has(term));
+}
+
 export function sharedTerms(earlier: Claim<Stated>, later: Claim<Stated>): Term[] {
   return [...earlier.subject.terms].filter(
     (term) => later.subject.terms.has(term) && !isCommon(term),
@@ -41,10 +50,12 @@ export function areOneThing(earlier: Claim<Stated>, later: Claim<Stated>): boole
     shared.some((term) => !topic.includes(term));
   const own = [qualifiersOf(earlier, later), qualifiersOf(later, earlier)];
   const [topic, laterTopic] = [earlier, later].map(({ subject }) => subject.topic.join());
+  const isOneSided = own.some((terms) => terms.length === 0);
+  if (hasOwnCondition(earlier, later) || hasOwnCondition(later, earlier)) return false;
   return (
-    (topic !== '' && topic === laterTopic) ||
+    (isOneSided && topic !== '' && topic === laterTopic) ||
     own.every((terms) => terms.length === 0) ||
-    (own.some((terms) => terms.length === 0) && shared.length >= OVERWHELMING) ||
+    (isOneSided && shared.length >= OVERWHELMING) ||
     isSpelledOut(earlier, later) ||
     isSpelledOut(later, earlier)
   );
