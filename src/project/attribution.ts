@@ -3,7 +3,7 @@ import { conventionalSubject, taskIdsIn } from '../formats/trailers.js';
 import type { Commit } from '../repo/history.js';
 import { deliveriesOf, eventsByStep, preloadDeliveries } from './delivery.js';
 import { type Feature, featureById, featureNamed, featuresOf } from './features.js';
-import { addedBy, logEditsIn } from './log-history.js';
+import { addedBy, type LogEdit, logEditsIn } from './log-history.js';
 import type { Project } from './project.js';
 import type { Span } from './span.js';
 
@@ -28,8 +28,11 @@ export const knownIdsOf = memoize(
     ),
 );
 
+// A commit is asked about once for each step that it names.
+const taskIdsOf = memoize((commit: Commit) => taskIdsIn(commit.message));
+
 function featureOfTask(project: Project, commit: Commit): Feature | undefined {
-  return sole(taskIdsIn(commit.message).flatMap((name) => featureNamed(project, name) ?? []));
+  return sole(taskIdsOf(commit).flatMap((name) => featureNamed(project, name) ?? []));
 }
 
 function featureOfScope(project: Project, commit: Commit): Feature | undefined {
@@ -65,10 +68,14 @@ const logEditsByCommit = memoize((span: Span) =>
   groupBy(logEditsIn(span), ({ commit }) => commit.id),
 );
 
+const stepsAddedBy = memoize(
+  (edit: LogEdit) => new Set([...addedBy(edit).values()].map(({ step }) => step)),
+);
+
 /** The features to whose logs the commit appends events of this step. */
 export function featuresLoggedBy(span: Span, commit: Commit, step: string): Feature[] {
   return (logEditsByCommit(span).get(commit.id) ?? [])
-    .filter((edit) => [...addedBy(edit).values()].some((event) => event.step === step))
+    .filter((edit) => stepsAddedBy(edit).has(step))
     .flatMap(({ featureId }) => featureById(span.project, featureId) ?? []);
 }
 

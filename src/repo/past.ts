@@ -1,11 +1,13 @@
 import { groupBy, memoize, unique } from '../collections.js';
-import type { Git } from './git.js';
+import { type Git, splitFields } from './git.js';
 import type { History } from './history.js';
 
 /** Older deletions are not looked for, so that the cost does not grow with the history. */
 const RECENT_COMMITS = 1000;
 const MAX_RENAME_HOPS = 3;
 const PATHS_PER_CALL = 200;
+/** Past this many paths, listing a revision's tree is quicker than looking each one up. */
+const MAX_LOOKUPS = 1000;
 const DIFF_TREE = ['diff-tree', '--stdin', '-r', '-z', '--relative', '--name-status'];
 
 export interface WrittenLine {
@@ -27,20 +29,32 @@ export const deletedFiles = memoize(({ git, tip }: History): ReadonlyMap<string,
   return new Map(commits.flatMap((commit) => known.get(commit)?.map((at) => [at, commit]) ?? []));
 });
 
-/** Which of the paths each revision holds, as a file or a folder. One git call answers them all. */
+/** Which of the paths each revision holds, as a file or a folder. One git call answers most. */
 export function presenceIn(
   { git }: History,
   asked: readonly (readonly [revision: string, path: string])[],
 ): (revision: string, path: string) => boolean {
   const nameOf = (revision: string, path: string): string => `${revision}:./${path}`;
-  const names = unique(asked.map((pair) => nameOf(...pair))).filter((name) => !name.includes('\n'));
+  const crowded = [...groupBy(asked, ([revision]) => revision)].filter(
+    ([, pairs]) => pairs.length > MAX_LOOKUPS,
+  );
+  const trees = new Map(crowded.map(([revision]) => [revision, pathsAt(git, revision)]));
+  const names = unique(
+    asked.filter(([revision]) => !trees.has(revision)).map((pair) => nameOf(...pair)),
+  ).filter((name) => !name.includes('\n'));
   const input = names.map((name) => `${name}\n`).join('');
   const answers =
     input === '' ? [] : git.text(['cat-file', '--batch-check'], { input }).split('\n');
   const present = new Set(
     names.filter((_, index) => /^[0-9a-f]+ \w+ \d+$/.test(answers[index] ?? '')),
   );
-  return (revision, path) => present.has(nameOf(revision, path));
+  return (revision, path) => trees.get(revision)?.has(path) ?? present.has(nameOf(revision, path));
+}
+
+// A first commit's parent does not exist, and so holds nothing.
+function pathsAt(git: Git, revision: string): Set<string> {
+  const { stdout } = git.attempt(['ls-tree', '-r', '-t', '-z', '--name-only', revision]);
+  return new Set(splitFields(stdout.toString('utf8')));
 }
 
 /**

@@ -40,7 +40,11 @@ export function squashesThatLost(
   );
   const pushedAlone = lonePushedCommit(context);
   const pathsOf = pathsChangedBy(project, pushedAlone ? [...squashes, pushedAlone] : squashes);
-  const byDelivery = groupBy(missing, ({ delivery }) => delivery);
+  const lostWhole = new Set(
+    [...groupBy(missing, ({ delivery }) => delivery)]
+      .filter(([, steps]) => losesSeveralAndAll(context, steps))
+      .map(([delivery]) => delivery),
+  );
 
   const squashOf = (step: CommittedStep): Commit | undefined => {
     const { delivery, feature, id, event } = step;
@@ -53,8 +57,8 @@ export function squashesThatLost(
           roleOf(path) === 'production' &&
           (planned?.files.length ? listsFile(planned, path) : ifUnlisted),
       );
-    const isWhole = losesSeveralAndAll(context, byDelivery.get(delivery) ?? []);
-    if (pushedAlone && isWhole && bringsItsCode(pushedAlone, true)) return pushedAlone;
+    if (pushedAlone && lostWhole.has(delivery) && bringsItsCode(pushedAlone, true))
+      return pushedAlone;
     const until = logger ? positionIn(all, logger) : Infinity;
     return squashes.find((commit) => {
       const at = positionIn(all, commit);
