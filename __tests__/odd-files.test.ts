@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import {
   alertsRepo,
@@ -12,6 +12,7 @@ import {
 } from './support/alerts-feature.js';
 import { blockingRules, check, findingsOf, wavegate } from './support/cli.js';
 import { tempFolder, TestRepo, writeFiles } from './support/repo.js';
+import { classify, outcomes } from './support/test-reports.js';
 
 const [[DESIGN_FILE, GRPC]] = Object.entries(grpcDesign);
 const ROADMAP = `${DOCS}/deliver/roadmap.json`;
@@ -74,6 +75,7 @@ describe('the same files saved another way give the same report', () => {
     ['Windows-1252', (text) => Buffer.from(text.replaceAll(' -- ', ' \u0097 '), 'latin1')],
     ['trailing spaces', (text) => text.replaceAll('\n', '  \n')],
     ['no final newline', (text) => text.trimEnd()],
+    ['no-break spaces after bullets', (text) => text.replaceAll('\n- [', '\n-\u00a0[')],
     ['typographic dashes', (text) => text.replaceAll(' -- ', ' — ')],
   ])('%s', (_, save) => {
     expect(outcome(save)).toEqual(plain);
@@ -156,6 +158,48 @@ describe('a damaged file is a finding that names it, the line and the cause', ()
   });
 });
 
+describe('console output', () => {
+  const tap = 'TAP version 13\nok 1 - warns\nok 2 - dismisses\n1..2\n';
+  const cargo = 'running 1 test\ntest result: ok. 400000 passed; 0 failed; 0 ignored\n';
+
+  test.each([
+    [
+      'CRLF, in a file too large to read at once',
+      `${'log line '.repeat(1e6)}\n${tap}`.replaceAll('\n', '\r\n'),
+    ],
+    ['a zero byte that a test printed', `${tap}# read \0\n`],
+  ])('is read with %s', (_, text) => {
+    expect(outcomes(classify({ 'out.txt': text }))).toEqual({ warns: 'green', dismisses: 'green' });
+  });
+
+  test.each([
+    ['lines', tap + '\n'.repeat(3e6)],
+    ['tests that cargo counts', cargo.repeat(50)],
+    [
+      'tests that pytest counts',
+      '=== test session starts ===\n=== 999999 passed, 999999 skipped in 1.00s ===\n',
+    ],
+  ])('is a finding past the limit of %s', (_, text) => {
+    expect(classify({ 'out.txt': text }).findings).toMatchObject([
+      { path: 'out.txt', message: expect.stringContaining('past a limit') },
+    ]);
+  });
+});
+
+test('a very long checklist is judged by the files that were there when it was written', () => {
+  const repo = alertsRepo('design');
+  repo.commit({ 'docs/gone.md': '# Notes\n' });
+  const names = ['gone', ...Array.from({ length: 400 }, (_, index) => `note${index}`)];
+  repo.commit({
+    [`${DOCS}/distill/wave-decisions.md`]: `## Reading checklist\n\n${names.map((name) => `+ docs/${name}.md\n`).join('')}`,
+  });
+  repo.git('rm', '-q', 'docs/gone.md');
+  repo.commit();
+  const invented = findingsOf(check(repo, '--only', 'reading'), 'reading/invented-file');
+  expect(invented).toHaveLength(400);
+  expect(JSON.stringify(invented)).not.toContain('gone.md');
+});
+
 describe('nothing outside the repository is read', () => {
   function linked(path, target) {
     const repo = alertsRepo('discuss');
@@ -189,6 +233,44 @@ describe('nothing outside the repository is read', () => {
     ]);
     expect(status).toBe(2);
     expect(stderr).toContain('leads to no file inside the repository');
+  });
+
+  test('files outside that documents, roadmaps and reports name make no difference', () => {
+    const repo = alertsRepo('roadmap');
+    const folder = writeFiles(tempFolder(), {
+      'notes.md': GRPC,
+      'a.feature': '@skip\nFeature: A\n  Scenario: Warned\n    Given frost\n',
+      'test_a.py': '__SCAFFOLD__ = True\nassert warn()\n',
+      'package.json': '{ "scripts": { "thaw": "true" } }',
+    });
+    symlinkSync(folder, join(repo.dir, 'linked'));
+    const ways = [folder, relative(repo.dir, folder), 'linked'];
+    const each = (write) => ways.map(write).join('\n');
+    repo.commit({
+      'README.md': each((way) => `[a](${way}/notes.md#a) \`cd ${way} && npm run thaw\``),
+      [`${DOCS}/distill/wave-decisions.md`]: `## Reading checklist\n\n${each((way) => `+ ${way}/notes.md`)}`,
+      [ROADMAP]: {
+        steps: ways.map((way, index) => ({
+          id: `01-0${index + 1}`,
+          test_file: `${way}/a.feature`,
+          scenario_name: 'Warned',
+          files_to_modify: [`${way}/test_a.py`],
+        })),
+      },
+      'results.xml': `<!DOCTYPE testsuite [<!ENTITY notes SYSTEM "${folder}/notes.md">]><testsuite>${each(
+        (way) =>
+          `<testcase name="${way}" file="${way}/test_a.py"><failure message="KeyError: &notes;">${way}/test_a.py:2: KeyError</failure></testcase>`,
+      )}</testsuite>`,
+    });
+    const outcome = () => {
+      const { findings, tests } = check(repo, '--preset', 'strict', '--test-report', 'results.xml');
+      return { findings, tests, brief: wavegate(['step', 'alerts', '01-03', '--dir', repo.dir]) };
+    };
+    const withFiles = outcome();
+    expect(withFiles.tests).toHaveLength(ways.length);
+    expect(withFiles.brief.status).toBe(0);
+    rmSync(folder, { recursive: true });
+    expect(outcome()).toEqual(withFiles);
   });
 
   test('a link inside the repository is followed', () => {

@@ -27,6 +27,7 @@ export interface Block {
 }
 
 const NONE: readonly string[] = [];
+const MARKER_AND_BLANKS = /^[ \u00a0]{0,40}(?:[-+*]|\d{1,9}[.)]|#{1,6})[ \u00a0]/gm;
 
 // Block rules alone are twice as fast, and the checks read inline markup as written.
 const parser = new MarkdownIt({ html: true, maxNesting: Infinity });
@@ -74,7 +75,7 @@ export function parseMarkdown(source: string): readonly Block[] {
     });
   };
 
-  const tokens = parser.parse(withoutFrontMatter(source), {});
+  const tokens = parser.parse(withPlainMarkers(withoutFrontMatter(source)), {});
   tokens.forEach((token, index) => {
     const inline = (): string => tokens[index + 1]?.content ?? '';
     switch (token.type) {
@@ -136,6 +137,12 @@ function withoutFrontMatter(source: string): string {
   if (matter === undefined) return source;
   const end = source.indexOf('\n') + 1 + matter.length + '---'.length;
   return source.slice(0, end).replace(/[^\n]/g, '') + source.slice(end);
+}
+
+// Text pasted from a web page has no-break spaces, which would fold a list into one paragraph.
+function withPlainMarkers(source: string): string {
+  if (!source.includes('\u00a0')) return source;
+  return source.replace(MARKER_AND_BLANKS, (start) => start.replaceAll('\u00a0', ' '));
 }
 
 /** Text without emphasis and code marks, on one line. */

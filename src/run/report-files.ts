@@ -18,6 +18,7 @@ import { decodeText, sniffEncoding } from '../repo/decode.js';
 const REPORTS_IN_FOLDER = '**/*.{xml,trx,json,jsonl,ndjson,tap}';
 const NEVER_SEARCHED = new Set(['.git', 'node_modules']);
 const CHUNK_BYTES = 64 * 1024;
+const SIGNATURE_BYTES = 32;
 
 /**
  * The files on disk that a path, a folder or a glob names below `root`. Reports are mostly
@@ -66,9 +67,10 @@ function entriesOf(folder: string): Dirent[] {
 export function* chunksOf(file: string): Generator<string> {
   if (statSync(file).size <= MAX_FILE_BYTES) {
     const bytes = readFileSync(file);
-    // A test's output may have put a zero byte into XML.
+    // A test's output may have put a zero byte into a report. Binary formats have one at the start.
     const text =
-      decodeText(bytes) ?? (bytes.subarray(0, 8).includes('<?xml') ? bytes.toString() : undefined);
+      decodeText(bytes) ??
+      (bytes.subarray(0, SIGNATURE_BYTES).includes(0) ? undefined : bytes.toString());
     if (text === undefined) throw new InputError('it holds binary data, not text');
     yield text;
     return;

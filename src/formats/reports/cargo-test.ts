@@ -2,6 +2,7 @@ import { readCucumberRs } from './cucumber-rs.js';
 import {
   CUT_OFF,
   failedCase,
+  limitCounts,
   loadFailure,
   plainCase,
   type TestCase,
@@ -35,6 +36,7 @@ export function readCargoTest(lines: readonly string[]): TestReport | undefined 
   if (!lines.some((line) => STARTED.test(line) || RUNNING.test(line) || NOT_COMPILED.test(line))) {
     return undefined;
   }
+  limitCounts(lines.flatMap((line) => RESULT.exec(line)?.slice(1) ?? []));
   const reports = targetsIn(lines).map(readTarget);
   return {
     cases: [...reports.flatMap(({ cases }) => cases), ...compileFailure(lines)],

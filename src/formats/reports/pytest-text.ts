@@ -2,6 +2,7 @@ import { groupBy } from '../../collections.js';
 import {
   CUT_OFF,
   failureOf,
+  limitCounts,
   loadFailure,
   type TestCase,
   type TestFailure,
@@ -63,6 +64,7 @@ export function readPytestText(lines: readonly string[]): TestReport | undefined
   });
   const cases = [...named, ...rest];
   if (summary === undefined) return { cases, incomplete: CUT_OFF };
+  limitCounts(summary.match(/\b\d+(?= (?:x?passed|skipped|x?failed|error))/g) ?? []);
   const unnamed = (status: TestStatus, words: RegExp): TestCase[] => {
     const counted = [...summary.matchAll(words)].reduce(
       (sum, [, amount]) => sum + Number(amount),

@@ -37,6 +37,7 @@ const EVENT_READERS = [readGoJson, readCucumberMessages, readDartJson];
 const CONSOLE_READERS = [readPytestText, readCargoTest, readGoText, readTap];
 
 const MAX_TEXT_CHARACTERS = 128 * 1024 ** 2;
+const MAX_TEXT_LINES = 3_000_000;
 const XML_IN_OUTPUT = /^(?:<\?xml |<testsuites?[\s>])/m;
 const JSON_IN_OUTPUT = /^(?:\{|\[\s{0,20}\{)/m;
 const SOME_TESTS_RAN =
@@ -57,7 +58,8 @@ export function readReport(chunks: Iterable<string>): TestReport {
   }
   if (text.trim() === '') throw new BadReport('is empty');
   try {
-    return readText(text);
+    // A large file arrives in pieces, with its line ends as they were saved.
+    return readText(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
   } catch (error) {
     throw error instanceof LimitExceeded
       ? new BadReport(`is past a limit: ${error.message}`)
@@ -95,7 +97,8 @@ function readJson(value: unknown): TestReport | undefined {
 
 // One command may run several runners, so every reader that knows some of the lines is heard.
 function readLines(text: string): TestReport | undefined {
-  const all = text.split('\n');
+  const all = text.split('\n', MAX_TEXT_LINES + 1);
+  if (all.length > MAX_TEXT_LINES) throw new LimitExceeded(`it has over ${MAX_TEXT_LINES} lines`);
   const parsed = all.map(eventOn);
   const events = parsed.filter((event) => event !== undefined);
   const lines = all.filter((_, index) => !parsed[index]).map(withoutColour);
