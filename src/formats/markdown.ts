@@ -40,7 +40,21 @@ parser.block.State = class extends parser.block.State {
       throw new LimitExceeded(`it nests deeper than the limit of ${MAX_NESTING} levels`);
     if (this.tokens.length > MAX_MARKDOWN_TOKENS)
       throw new LimitExceeded('it has more paragraphs, list items and table cells than the limit');
-    return super.push(type, tag, nesting);
+    if (nesting < 0) this.level--;
+    // The library's own Token is slow to construct, and its block rules only set fields.
+    const fields: Partial<Token> = {
+      type,
+      tag,
+      nesting,
+      level: this.level,
+      map: null,
+      content: '',
+      markup: '',
+      info: '',
+    };
+    if (nesting > 0) this.level++;
+    this.tokens.push(fields as Token);
+    return fields as Token;
   }
 };
 

@@ -14,8 +14,13 @@ export interface InlineWaiver {
 const IN_CODE = /(?:^|\s)(?:<!--|#|\/\/[/!]?|\/?\*{1,2}|--|;)[ \t]{0,8}wavegate-ignore[ \t]+(\S+)/;
 const IN_MARKDOWN = /(?:^|[^`])<!--[ \t]{0,8}wavegate-ignore[ \t]+(\S+)/;
 
+/** JSON and binary files have no comments. */
+export function mayHoldWaivers(path: string): boolean {
+  return !/\.(?:json|png|jpe?g|gif|pdf|zip)$/.test(path);
+}
+
 export function parseWaivers(text: string, path: string): InlineWaiver[] {
-  if (!text.includes(WAIVER_WORD)) return [];
+  if (!text.includes(WAIVER_WORD) || !mayHoldWaivers(path)) return [];
   const isMarkdown = /\.(?:md|markdown)$/i.test(path);
   // Fenced code in a document shows the syntax, and waives nothing.
   const lines = (isMarkdown ? withoutFences(text) : text).split('\n');

@@ -8,9 +8,9 @@ const TEST_FOLDER =
 const TEST_FILE =
   /^(?:test_.*|conftest|tests?)\.\w+$|[._-](?:tests?|spec|steps)\.\w+$|[a-z0-9](?:Tests?|Spec|Steps|IT)\.\w+$|\.feature$/;
 
-/** Whether a file is of a type that the method's waves write. */
+/** Whether the method's waves write such a file. Other JSON there is a tool's output, often huge. */
 export function isMethodFile(path: string): boolean {
-  return /\.(?:md|feature|json|ya?ml)$/.test(path);
+  return /\.(?:md|feature|ya?ml)$|(?:roadmap|execution[-_]log)[^/]{0,80}\.json$/.test(path);
 }
 
 /** What a file is for, judged by its path alone. */

@@ -1,5 +1,5 @@
 import { memoize } from '../../collections.js';
-import { type InlineWaiver, parseWaivers } from '../../formats/waivers.js';
+import { type InlineWaiver, mayHoldWaivers, parseWaivers } from '../../formats/waivers.js';
 import type { Change } from '../../project/change.js';
 
 export interface AddedWaiver extends InlineWaiver {
@@ -10,7 +10,7 @@ export interface AddedWaiver extends InlineWaiver {
 export const addedWaivers = memoize((change: Change): AddedWaiver[] => {
   const { base, head } = change;
   const paths = change.files.flatMap(({ after }) =>
-    after === null || head.isExcluded(after) ? [] : [after],
+    after === null || !mayHoldWaivers(after) || head.isExcluded(after) ? [] : [after],
   );
   head.snapshot.preload(paths);
   const waiving = paths
