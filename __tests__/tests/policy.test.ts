@@ -164,3 +164,34 @@ test('a report that is older than the code, or an empty shard, is a warning', ()
     ['out/old.xml', 'warning'],
   ]);
 });
+
+test('the RED scenario of a finished step is reported, unless an open step shares it', () => {
+  const repo = new TestRepo();
+  const names = [
+    'A tide is shown',
+    'A tide is saved',
+    'A tide is saved',
+    'At night a tide is shown',
+  ];
+  const done = (sid) => ({ sid, p: 'COMMIT', s: 'EXECUTED', d: 'PASS', t: '2026-03-01T10:00:00Z' });
+  repo.commit({
+    'docs/feature/tides/deliver/roadmap.json': {
+      steps: names.map((name, index) => ({ id: `01-0${index + 1}`, scenario_name: name })),
+    },
+    'docs/feature/tides/deliver/execution-log.json': { events: [done('01-01'), done('01-02')] },
+  });
+  const report = junit(
+    red('test_a_tide_is_shown'),
+    red('test_a_tide_is_saved'),
+    red('test_at_night_a_tide_is_shown'),
+  );
+  const message = expect.stringMatching(/^Step 01-01 .* "[^"]*test_a_tide_is_shown" is RED/);
+  for (const [preset, severity] of [
+    ['recommended', 'warning'],
+    ['strict', 'error'],
+  ]) {
+    expect(judge(repo, report, '--preset', preset).findings).toMatchObject([
+      { rule: 'tests/step-not-green', severity, feature: 'tides', message },
+    ]);
+  }
+});

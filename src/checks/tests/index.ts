@@ -1,5 +1,6 @@
 import type { Check } from '../check.js';
 import { broken } from './broken.js';
+import { redStep } from './delivered-step.js';
 import { missingModule } from './missing-module.js';
 import { noResults, partialResults } from './no-results.js';
 import { proofData, proofRules, proofSections } from './proof/index.js';
@@ -17,6 +18,7 @@ export const testsCheck: Check = {
     noResults,
     partialResults,
     redSkeleton,
+    redStep,
     notImplementedScaffold,
     unmarkedScaffold,
     missingModule,
