@@ -1,3 +1,4 @@
+import { expect } from '@jest/globals';
 import {
   DESIGN,
   describeRule,
@@ -40,6 +41,12 @@ describeRule('scenarios/no-skeleton', [
 
 describeRule('scenarios/extra-skeleton', [
   ['two', skeletons('', ''), 'notice/error', { line: 5 }],
+  [
+    'a second one in a milestone',
+    { ...skeletons(''), [MILESTONE]: gherkin(scenario('@walking_skeleton', 'Ebb')) },
+    'notice/error',
+    { path: expect.stringContaining('milestone') },
+  ],
   [
     'two for one entry point',
     {

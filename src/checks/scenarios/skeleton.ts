@@ -11,6 +11,7 @@ import { recordsNoSkeleton } from './plan/skeleton.js';
 import { hasTag, type PlacedScenario, skeletonsOf, withFullSuite, withGherkin } from './suite.js';
 
 const ENVIRONMENT_TAG = /^env(?:ironment)?[:=(-]./;
+const SKELETON_FILE = /skeleton[^/]{0,200}$/i;
 
 export const noSkeleton: Rule = {
   id: 'scenarios/no-skeleton',
@@ -50,7 +51,12 @@ function surplusSkeletons(feature: Feature): Offence[] {
   const throughAdapters = skeletons.filter((one) => hasTag(one, 'driving-adapter')).length;
   const entryPoints =
     throughAdapters > 1 ? Math.min(throughAdapters, entryPointsOf(feature).atMost) : 1;
-  return skeletons.slice(environments * entryPoints).map((one) => offenceAt(one));
+  // The one in the skeleton's own file is the last to be called surplus.
+  const isAway = ({ path }: PlacedScenario): number => (SKELETON_FILE.test(path) ? 0 : 1);
+  return skeletons
+    .toSorted((left, right) => isAway(left) - isAway(right))
+    .slice(environments * entryPoints)
+    .map((one) => offenceAt(one));
 }
 
 export const extraSkeleton: Rule = {
