@@ -34,6 +34,17 @@ test('the pre-push recipe stops a fault, and lets new branches and deletions thr
   expect(run('git', ['push', 'origin', 'main'])).toMatchObject(blocked);
 });
 
+test('the pre-push recipe audits the first push to an empty remote', () => {
+  const { repo, run } = published();
+  const empty = tempFolder();
+  repo.git('init', '-q', '--bare', empty);
+  repo.git('remote', 'remove', 'origin');
+  writeFileSync(join(repo.dir, '.git/hooks/pre-push'), prePush, EXECUTABLE);
+  repo.commit(fault('mine'));
+  expect(run('git', ['push', empty, 'main']).stdout).toContain('mine.md:3');
+  expect(run('git', ['push', empty, 'main~1:refs/heads/main']).status).toBe(0);
+});
+
 test('the stop-hook recipe hands uncommitted faults to the agent, once', () => {
   const { repo, run } = published();
   const hook = (active) => run('sh', ['-c', stop], JSON.stringify({ stop_hook_active: active }));
