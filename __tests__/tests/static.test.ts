@@ -78,3 +78,20 @@ test('deleting a module is a new fault of the steps that import it', () => {
     { line: 2, new: false },
   ]);
 });
+
+test('a module imported from its package is missing unless the package can define the name', () => {
+  const repo = new TestRepo().write({
+    'src/frost/__init__.py': 'VERSION = 1\n',
+    'src/frost/alerts.py': '',
+    'src/frost/lazy/__init__.py': 'def __getattr__(name): ...\n',
+    'tests/steps/test_a.py': [
+      'from frost import alerts, hail as h',
+      'from frost import VERSION, lazy',
+      'from frost.alerts import anything',
+      'from frost.lazy import anything',
+    ].join('\n'),
+  });
+  expect(findingsOf(check(repo, '--only', 'tests'), 'tests/missing-module')).toMatchObject([
+    { line: 1, message: expect.stringContaining('"frost.hail"') },
+  ]);
+});

@@ -4,6 +4,7 @@ import { roleOf } from '../../project/file-roles.js';
 import { isMissingPython, isMissingScript } from '../../project/modules.js';
 import type { Project } from '../../project/project.js';
 import type { Observation, Rule } from '../rule.js';
+import { submodulesIn } from './python-submodules.js';
 
 const SOURCE = /\.(?:py|[cm]?[jt]sx?)$/;
 const STEP_FILE =
@@ -39,9 +40,12 @@ function missingIn(project: Project, path: string): Observation[] {
   const [importsIn, isMissing] = path.endsWith('.py')
     ? [pythonImportsIn, isMissingPython]
     : [scriptImportsIn, isMissingScript];
-  if (project.snapshot.peek(path) === undefined) return [];
-  const missing = (project.parse(path, importsIn) ?? []).filter(({ module }) =>
-    isMissing(project, path, module),
+  const lines = project.snapshot.peek(path)?.split('\n');
+  if (lines === undefined) return [];
+  const missing = (project.parse(path, importsIn) ?? []).flatMap((one) =>
+    isMissing(project, path, one.module)
+      ? [one]
+      : submodulesIn(project, lines, one).filter(({ module }) => isMissing(project, path, module)),
   );
   const firstLines = new Map(missing.reverse().map(({ module, line }) => [module, line]));
   return [...firstLines].map(([module, line]) => ({
