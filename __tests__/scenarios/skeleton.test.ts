@@ -145,6 +145,14 @@ describeRule('scenarios/no-strategy', [
     },
     '-',
   ],
+  [
+    'the letter before a rejected strategy',
+    {
+      ...skeleton(),
+      [DISTILL]: '## Skeleton strategy\n\n**Decision**: C, real local. Strategy A was rejected.\n',
+    },
+    '-',
+  ],
   ['the article', { ...skeleton(), [DISTILL]: 'Skeleton strategy: A thin slice.' }, 'notice/error'],
   [
     'the range of choices',

@@ -48,6 +48,11 @@ function letterIn(block: PlacedBlock): string | undefined {
   if (lead === -1 && !isAnswer && !/^\W{0,4}(?:\S{1,12} )?walking.skeleton:/i.test(text))
     return undefined;
   const start = isAnswer && !/strategy [A-D]\b/i.test(text) ? 0 : Math.max(lead, 0);
+  // An answer may give its letter first, and then name the strategies that it turns down.
+  return letterFrom(text, start) ?? (isAnswer ? letterFrom(text, 0) : undefined);
+}
+
+function letterFrom(text: string, start: number): string | undefined {
   for (const { 0: letter, index } of text.slice(start, start + 2 * REACH).matchAll(LETTER)) {
     if (index > REACH) break;
     const at = start + index;
