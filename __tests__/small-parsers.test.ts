@@ -41,6 +41,10 @@ test('an odd glob does not hide the one beside it', () => {
   forAll(paths, (text) => expect(pathMatcher([`x${text}`, 'docs'])('docs/a.md')).toBe(true));
 });
 
+test('a glob longer than any path matches nothing', () => {
+  expect(pathMatcher([`${'a'.repeat(70_000)}*`])('a')).toBe(false);
+});
+
 test('the scripts of a shell line stand in it', () => {
   forAll(textOf(['npm run ', 'cd ', 'build', 'a/b', ' && ', ...';|()#"']), (line) => {
     for (const { script } of shellMentions(line, '.').scripts) expect(line).toContain(script);
