@@ -12,12 +12,7 @@ export function isLabel(id: string): boolean {
   return !NUMBERED.test(id);
 }
 
-/** Whether an id lies between two others, with their numbers compared by value. */
-export function isBetween(id: string, first: string, last: string): boolean {
-  const key = sortKey(id);
-  return !isLabel(id) && sortKey(first) <= key && key <= sortKey(last);
-}
-
-function sortKey(id: string): string {
+/** Orders ids with their numbers compared by value. */
+export function sortKey(id: string): string {
   return id.replace(/\d+/g, (digits) => digits.padStart(NUMBER_WIDTH, '0'));
 }

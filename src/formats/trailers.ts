@@ -1,5 +1,5 @@
-import { unique } from '../collections.js';
-import { isBetween, isLabel, tidyStepId } from './step-ids.js';
+import { memoize, unique } from '../collections.js';
+import { isLabel, sortKey, tidyStepId } from './step-ids.js';
 
 /** The steps that a commit message claims. */
 export interface Trailers {
@@ -54,12 +54,16 @@ function completed(word: string, previous: string): string {
   return isShort ? previous.replace(LAST_NUMBER, word) : word;
 }
 
-export function claimsStep({ ids, ranges }: Trailers, id: string): boolean {
-  const wanted = id.toLowerCase();
-  return (
-    ids.some((written) => written.toLowerCase() === wanted) ||
-    ranges.some(([first, last]) => isBetween(id, first, last))
-  );
+const comparableOf = memoize(({ ids, ranges }: Trailers) => ({
+  ids: new Set(ids.map((id) => id.toLowerCase())),
+  ranges: ranges.map(([first, last]) => ({ first: sortKey(first), last: sortKey(last) })),
+}));
+
+export function claimsStep(trailers: Trailers, id: string): boolean {
+  const { ids, ranges } = comparableOf(trailers);
+  if (ids.has(id.toLowerCase())) return true;
+  const key = sortKey(id);
+  return !isLabel(id) && ranges.some(({ first, last }) => first <= key && key <= last);
 }
 
 /** The values of Task-Id and its like, which mostly name a feature. */

@@ -138,11 +138,11 @@ export const openStepsOf = memoize((delivery: Delivery): readonly RoadmapStep[] 
 );
 
 /** Null without a roadmap that can be read. */
-export function stepCountsOf(feature: Feature): { total: number; done: number } | null {
+export const stepCountsOf = memoize((feature: Feature): { total: number; done: number } | null => {
   const deliveries = deliveriesOf(feature);
   const total = deliveries.flatMap(({ steps }) => steps).length;
   return total === 0 ? null : { total, done: total - deliveries.flatMap(openStepsOf).length };
-}
+});
 
 export function isDelivered(feature: Feature): boolean {
   const counts = stepCountsOf(feature);

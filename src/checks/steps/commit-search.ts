@@ -33,6 +33,15 @@ const claimsByStep = memoize((span: Span) =>
   ),
 );
 
+/** A commit with a range names many steps, and one claim speaks for all that were tied alike. */
+const rangeClaimsIn = memoize((span: Span) => {
+  const alike = groupBy(
+    claimsByStep(span).get(null) ?? [],
+    ({ commit, feature, clue }) => `${commit.id} ${clue ?? ''} ${feature?.id ?? ''}`,
+  );
+  return [...alike.values()].flatMap(([first]) => first ?? []);
+});
+
 /** The steps for which no commit can be the one. It looks no further back than it must. */
 export function withoutCommit<Step extends LoggedStep>(
   context: Context,
@@ -49,9 +58,7 @@ export function withoutCommit<Step extends LoggedStep>(
   const all = wholeHistoryOf(project);
   const rivalsOf = ({ id }: Step): StepClaim[] => [
     ...(claimsByStep(all).get(id.toLowerCase()) ?? []),
-    ...(claimsByStep(all).get(null) ?? []).filter(({ commit }) =>
-      claimsStep(trailersOf(commit), id),
-    ),
+    ...rangeClaimsIn(all).filter(({ commit }) => claimsStep(trailersOf(commit), id)),
   ];
   const unowned = unmatched.flatMap(rivalsOf).filter(isLoose);
   const pathsOf = pathsChangedBy(

@@ -23,9 +23,10 @@ function isUnplanned(feature: Feature, id: string): boolean {
   return isReadable && planned.size > 0 && !spellings.some((each) => planned.has(each));
 }
 
-function validIds(feature: Feature): string {
-  return `The roadmap of ${feature.id} has ${shortList([...plannedIdsOf(feature)], MOST_IDS)}.`;
-}
+const validIds = memoize(
+  (feature: Feature): string =>
+    `The roadmap of ${feature.id} has ${shortList([...plannedIdsOf(feature)], MOST_IDS)}.`,
+);
 
 export const unknownStep: Rule = {
   id: 'steps/unknown-step',
