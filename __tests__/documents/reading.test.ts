@@ -76,6 +76,23 @@ const CASES = [
     record('Reconciliation gate: PASSED, 1 contradiction resolved\n'),
     'no-reconciliation',
   ],
+  ...[
+    '## Reconciliation\n\nTODO\n',
+    '## Reconciliation\n\n**FAILED**: 2 contradictions, both unresolved.\n',
+    'Reconciliation is not yet complete.\n',
+    'Reconciliation was skipped, as DESIGN is complete.\n',
+  ].map((text, index) => [
+    `put-off-${index}`,
+    record(text),
+    'no-reconciliation',
+    'warning',
+    'error',
+  ]),
+  [
+    'failed-then-resolved',
+    record('## Reconciliation\n\nFailed on D3, which the owner then resolved.\n'),
+    'no-reconciliation',
+  ],
   ['nothing-to-reconcile', { 'distill/a.md': '# DISTILL\n' }, 'no-reconciliation'],
   [
     'issue-open',

@@ -5,7 +5,12 @@ import type { Context, Rule } from '../rule.js';
 import { about, atDistill, inDistill } from './feature-finding.js';
 import { distillDocumentsOf } from './recorded.js';
 
-const PASSED = /reconcil[^\n]{0,120}?(?<!not )\b(?:pass(?:ed|es)?|complete|clean|resolved)\b/i;
+/** The log, or the first words under its heading, say that the work is put off or has failed. */
+const NOT_DONE =
+  /reconciliation(?: gate| result| status)?[\s*_:—–-]{1,12}(?:(?:was|is) )?(?:todo|tbd|pending|skipped|failed|not (?:yet )?(?:done|run|started|complete))\b/gi;
+const PASSED =
+  /reconcil[^\n]{0,120}?(?<!not |not yet )\b(?:pass(?:ed|es)?|complete|clean|resolved)\b/i;
+const RESOLVED = /(?<!not |not yet |none )\b(?:resolved|resolution)\b/i;
 const COMPARED =
   /^#{1,6} [^\n]{0,60}(?:reconcil|contradiction)|\b(?:0|zero|no)\b\W{1,3}(?:[\w/-]{1,20}\s){0,2}contradictions?\b|contradictions?(?: found)?\W{1,6}(?:0|none|zero)\b/gim;
 
@@ -23,7 +28,7 @@ export const noReconciliation: Rule = {
           context,
           feature,
           atDistill,
-          'DISTILL logged no reconciliation. Compare the decisions of DISCUSS with those of the later waves, then log "Reconciliation passed -- 0 contradictions".',
+          'DISTILL logged no finished reconciliation. Compare the decisions of DISCUSS with those of the later waves, then log "Reconciliation passed -- 0 contradictions".',
         ),
       ),
 };
@@ -48,9 +53,13 @@ function isReconciled({ evidence }: Context, feature: Feature): boolean {
 }
 
 function tracesIn(text: string): { passed: boolean; compared: number[] } {
-  if (PASSED.test(text)) return { passed: true, compared: [] };
+  // A failure that was then resolved is a reconciliation like any other.
+  const done = RESOLVED.test(text)
+    ? text
+    : text.replace(NOT_DONE, (said) => said.replace(/./g, ' '));
+  if (PASSED.test(done)) return { passed: true, compared: [] };
   return {
     passed: false,
-    compared: [...text.matchAll(COMPARED)].map(({ index }) => lineAt(text, index)),
+    compared: [...done.matchAll(COMPARED)].map(({ index }) => lineAt(done, index)),
   };
 }
