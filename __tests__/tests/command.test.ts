@@ -40,6 +40,11 @@ test.each([
   ['writes no report', 'rm r.xml', 'No report matches r.xml'],
   ['runs no tests', 'cp none.xml r.xml', 'holds no tests'],
   ['fails for no test', 'cp green.xml r.xml; exit 3', 'exited with 3, and no failing test'],
+  [
+    'fails and leaves nothing to read',
+    'echo garbled > r.xml; exit 3',
+    'exited with 3, and left no results',
+  ],
   ['is not installed', 'no-such-runner', 'could not run a program'],
   [
     'drops a file from its report',

@@ -1,24 +1,11 @@
 import { NO_EVIDENCE } from '../checks/evidence.js';
 import type { Context, Observation, Rule } from '../checks/rule.js';
-import { memoize } from '../collections.js';
-import type { Change } from '../project/change.js';
-import { featureById, featureIdAt } from '../project/features.js';
+import { formerSelf, renamedFeatures } from '../project/renamed-features.js';
 import { SEVERITY_RANK } from '../checks/levels.js';
 
 export function identityOf(rule: string, { feature, path, commit, subject }: Observation): string {
   return JSON.stringify([rule, feature ?? null, path ?? null, commit ?? null, subject]);
 }
-
-/** Old id to new id, for each feature whose folder the change renames. */
-const renamedFeatures = memoize(({ base, head, files }: Change): ReadonlyMap<string, string> => {
-  const renamed = new Map<string, string>();
-  for (const { before, after } of files) {
-    const [from, to] = [featureIdAt(base, before ?? ''), featureIdAt(head, after ?? '')];
-    if (from === undefined || to === undefined) continue;
-    if (!featureById(head, from) && !featureById(base, to)) renamed.set(from, to);
-  }
-  return renamed;
-});
 
 /** Runs a rule on the base, and returns those of the head's observations that it makes there too. */
 export function alreadyInBase(
@@ -29,12 +16,11 @@ export function alreadyInBase(
   const { change } = context;
   if (!change || rule.alwaysNew || atHead.length === 0) return new Set();
   const renamed = renamedFeatures(change);
-  const formerIds = new Map([...renamed].map(([from, to]) => [to, from]));
   // Only features with a finding need a second look.
   const cited = new Set(atHead.map(({ feature }) => feature ?? null));
   const features = context.features
     .filter(({ id }) => cited.has(id) || cited.has(null))
-    .flatMap(({ id }) => featureById(change.base, formerIds.get(id) ?? id) ?? []);
+    .flatMap((feature) => formerSelf(change, feature) ?? []);
 
   const unmatched = new Map<string, Observation[]>();
   for (const seen of rule.run({

@@ -59,6 +59,9 @@ function faultOf(
   if (NOT_FOUND_CODES.has(exitCode)) {
     return `The test command exited with ${exitCode}: the shell could not run a program. Install it in an earlier step.`;
   }
+  if (readings.length > 0 && readings.every(({ report }) => report instanceof BadReport)) {
+    return `The test command exited with ${exitCode}, and left no results that can be read. Look in its output for the reason, and have it write a report.`;
+  }
   const fails = readings.some((reading) =>
     casesOf(reading).some(({ status }) => status === 'failed' || status === 'pending'),
   );

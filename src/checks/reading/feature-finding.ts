@@ -1,8 +1,8 @@
 import { type Feature, isFix } from '../../project/features.js';
 import { evidenceOf, firstScenariosOf, hasReachedDistill } from '../../project/progress.js';
+import { formerSelf } from '../../project/renamed-features.js';
 import type { Place } from '../../project/waves.js';
 import type { Context, Observation, Severity } from '../rule.js';
-import { formerSelf } from './recorded.js';
 
 export type Anchor = (feature: Feature) => Place | undefined;
 

@@ -5,14 +5,10 @@ import { isTailOf, tailOf } from '../../project/named-paths.js';
 import { hasReachedDistill } from '../../project/progress.js';
 import { readingListOf } from '../../project/reading-list.js';
 import { isDelta } from '../../project/waves.js';
+import { formerSelf } from '../../project/renamed-features.js';
 import { shortList } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';
-import {
-  committedDistillChecklists,
-  distillChecklistsOf,
-  formerSelf,
-  type Recorded,
-} from './recorded.js';
+import { committedDistillChecklists, distillChecklistsOf, type Recorded } from './recorded.js';
 import { lacksPast, pastOf } from './when-written.js';
 
 const FEW_JOURNEYS = 3;

@@ -1,7 +1,6 @@
 import { memoize } from '../../collections.js';
 import { type Checklist, parseChecklists } from '../../formats/checklist.js';
-import type { Change } from '../../project/change.js';
-import { type Feature, featureById, featureIdAt } from '../../project/features.js';
+import { type Feature, featureIdAt } from '../../project/features.js';
 import { isDelta, waveAt, waveFolderOf } from '../../project/waves.js';
 import type { Context } from '../rule.js';
 
@@ -60,13 +59,4 @@ export function distillChecklistsOf(context: Context, feature: Feature): Recorde
   };
   const described = describedChecklists(context);
   return [...committedDistillChecklists(feature), ...(described.some(isAboutIt) ? described : [])];
-}
-
-/** The feature as the base has it, under its former id if the change renames it. */
-export function formerSelf(change: Change, feature: Feature): Feature | undefined {
-  const same = featureById(change.base, feature.id);
-  if (same) return same;
-  const ids = feature.files.map((path) => featureIdAt(change.base, change.pathBefore(path) ?? ''));
-  const id = ids.find((former) => former !== undefined && !featureById(change.head, former));
-  return id === undefined ? undefined : featureById(change.base, id);
 }

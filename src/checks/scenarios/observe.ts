@@ -4,7 +4,7 @@ import type { Feature } from '../../project/features.js';
 import type { Project } from '../../project/project.js';
 import { stemOf } from '../../project/test-owners.js';
 import { excerpt } from '../../wording.js';
-import { formerSelf } from '../reading/recorded.js';
+import { formerSelf } from '../../project/renamed-features.js';
 import type { Citation, Context, Observation, Severity } from '../rule.js';
 import type { PlacedScenario } from './suite.js';
 
