@@ -5,6 +5,10 @@ import { decisions, DESIGN, DISCUSS, findingsByFeature, outcomesOf } from './pai
 // prettier-ignore
 const PAIRS = {
   'error choice': [
+    ['The rota starts on Monday.', 'The rota starts on Sunday.'],
+    ['A phone number is optional.', 'A phone number is required.'],
+    ['Tickets are ranked by age, not by customer tier.', 'Tickets are ranked by customer tier.'],
+    ["**Hosting**: on-premises, in the operator's own rack.", '**Deployment target**: AWS.'],
     ['Users are notified by email.', 'Notifications are in-app only.'],
     ['Email notifications', 'In-app only'],
     ['Alerts reach the grower by email.', 'Alerts are delivered in-app only; no email is sent.'],
@@ -31,6 +35,7 @@ const PAIRS = {
     ['Duplicate barcodes are rejected.', 'A duplicate barcode is accepted.'],
   ],
   'error number': [
+    ['A member is removed from the rota after three missed shifts.', 'A member is removed from the rota after 5 missed shifts.'],
     ['A draft is kept for 30 days.', 'Drafts are retained for 2 weeks.'],
     ['**Session timeout**: 15 minutes.', 'The session timeout is one hour.'],
     ['An attachment may not exceed 10 MB.', 'The attachment limit is 25 MB.'],
@@ -45,11 +50,13 @@ const PAIRS = {
     ['A failed upload is retried 3 times.', 'Failed uploads get five retries.'],
   ],
   'warning number': [
+    ['**Paging**: 20 parcels per page.', '**Listing**: the search endpoint returns 80 parcels per page.'],
     ['Unclaimed coats are donated after 60 days.', 'A sweep donates the coats left for 90 days.'],
     ['**Deposit**: 20% of the price.', 'The deposit is 30% of the total.'],
     ['The import takes about 5 minutes.', 'The import takes 20 minutes.'],
   ],
   'error polarity': [
+    ['Gift cards never expire.', 'Gift cards expire after 12 months.'],
     ['Guests do not need an account.', 'Each guest needs an account.'],
     ['No database migration.', 'A migration adds the `archived_at` column.'],
     ['No new dependencies.', 'Add `date-fns` as a dependency.'],
@@ -64,6 +71,9 @@ const PAIRS = {
     ['No login.', 'Visitors must sign in before they vote.'],
   ],
   'error name': [
+    ['A full disk exits with code 3.', 'A full disk maps to exit code 74.'],
+    ['The preview flag is `--check`.', 'A preview is requested with `--plan`.'],
+    ['Rules are read from `rules.toml`.', 'Rules are loaded from `rules.json`.'],
     ['The report is chosen with `--report`.', 'The report is chosen with `--kind`.'],
     ['Bookings are listed at `GET /api/bookings`.', 'Bookings are listed at `GET /api/reservations`.'],
     ['An expired link answers 410.', 'An expired link returns 404.'],
@@ -73,6 +83,17 @@ const PAIRS = {
     ['Paying emits the `order.paid` event.', 'Paying emits the event `payment.settled`.'],
   ],
   'nothing': [
+    ['Recordings are not sent to outside services.', 'Crash reports are sent to an outside service.'],
+    ['Keep 14 daily archives.', 'Keep 6 monthly archives.'],
+    ['Cashier sessions end after 20 minutes.', 'Manager sessions end after 5 minutes.'],
+    ['A failed upload is retried 3 times.', 'A failed payment is retried 5 times.'],
+    ['Sensors report every 2 hours.', 'A sensor with a weak signal reports every 12 hours.'],
+    ['Due dates are stored in UTC.', 'Due dates are shown in local time.'],
+    ['Spend is visible. Tokens are counted; aggregate cost is reported in the summary.', '**Aggregates**: Basket, Invoice.'],
+    ['**Key handling**: the key is never printed, and rotation still works.', '**Key handling**: never printed (essential).'],
+    ['**Constraints established**: behaviour preserved.', '**Constraint established**: one workflow.'],
+    ['One binary: no Redis ⇒ local queue.', 'The Redis queue is added for clusters.'],
+    ['An outage shows a fixed message (mirror the `FeedDown` variant).', 'An outage shows the fixed message of `Unavailable`.'],
     ['The service exposes a REST API.', 'A REST API with JSON bodies. Rejected: gRPC.'],
     ['The service exposes a REST API.', 'The API is REST, not gRPC.'],
     ['The public API is REST.', 'Internal workers talk to each other over gRPC.'],

@@ -32,6 +32,7 @@ const BOUNDS: readonly (readonly [RegExp, string])[] = [
 const PAUSE =
   /, (?![^;:()]{0,200}, n?or |(?:[\w`./-]{1,30} ){0,2}(?:[\w`./-]{1,30}, (?:[\w`./-]{1,30} ){0,2}){0,5}n?or )|: | [—–] | --? |[()]|,? (?=but |so |and (?:no|never|not|does|do|is|are)\b)/;
 const CONDITION = /\b(?:if|when|whenever|unless|until|that|who|which|whose|where|while|once)\b|→/i;
+const IMPLIES = /^\S{1,40}(?: \S{1,40})? (?:⇒|=>) /;
 const CONTRAST =
   /(?:^(?:and |but )?not|\b(?:instead of|rather than|in place of|replac(?:es|ing)|(?:chosen|preferred) over)) /i;
 /** What follows is another thing, which the sentence neither affirms nor denies. */
@@ -46,6 +47,9 @@ const VERB_NEGATION =
   /(?:\b(?:(?:do|does|did|is|are|was|will|must|may|shall|should|can) )?(?:not|never|no longer|cannot)|\b\w{2,6}n't|\b(?:nothing|nobody)) /i;
 const RULED_OUT =
   /(?:^| )(?:(?:is|are|stays?|remains?) )?(?:explicitly |all |both )?(?:out[- ]of[- ](?:scope|v\d|the MVP|this \w+)|scoped out|excluded|deferred|forbidden|prohibited|disallowed|unsupported|not (?:supported|allowed|needed|required|included|used|offered|permitted|in scope|part of)|(?<=(?:is|are) )(?:out$|dropped|removed|disabled))/i;
+/** "Is removed after 3 days" tells what happens to a thing, not that the product lacks it. */
+const TIMED_EVENT =
+  /\b(?:after|when|once)\b.{0,120}\b(?:dropped|removed|disabled)\b|\b(?:dropped|removed|disabled)\b.{0,120}\b(?:after|when|once)\b/i;
 const BARE_NO = /^(?:no|none|never|off|disabled|dropped|removed|not in v\d)(?:[.;]?$| for | in )/i;
 const LIGHT_VERB =
   /^(?:be |longer )?(?:needs?|requires?|uses?|ha(?:ve|s)|supports?|offers?|includes?|adds?|introduces?|provides?|allows?|gets?|contains?)(?: to)? /i;
@@ -68,7 +72,7 @@ export function polarize(sentence: string): Polarized {
   const kept: string[] = [];
   const denials: Denial[] = [];
   for (const segment of text.split(PAUSE).map((part) => part.trim())) {
-    const ruledOut = RULED_OUT.exec(segment);
+    const ruledOut = TIMED_EVENT.test(segment) ? null : RULED_OUT.exec(segment);
     if (ruledOut?.index === 0 || BARE_NO.test(segment)) {
       // As in "Delivery: out of scope", it speaks of what came just before.
       denials.push({ phrase: kept.pop() ?? '', context: '', kind: 'ban' });
@@ -97,8 +101,8 @@ function polarizeSegment(segment: string, opening: string): Polarized {
   if (match.negation === CONTRAST) {
     return { affirmed: before, denials: [{ phrase: after, context: '', kind: 'contrast' }] };
   }
-  // "When no path is given" describes a case, and forbids nothing.
-  if (CONDITION.test(before)) return { affirmed: segment, denials: [] };
+  // "When no path is given" and "no path ⇒ stdin" describe a case, and forbid nothing.
+  if (CONDITION.test(before) || IMPLIES.test(after)) return { affirmed: segment, denials: [] };
   if (match.negation === VERB_NEGATION) {
     const phrase = after.replace(LIGHT_VERB, '');
     const context = (before.replace(CONJUNCTION, '') || opening).replace(FROM_VERB_ON, '');

@@ -81,13 +81,16 @@ const AMOUNT = new RegExp(
 );
 const CLOCK =
   /(?<![\w.:-])(\d{1,2})(?::(\d\d)(?![:\d]) ?([ap]m\b)?| ?([ap]m)\b)|\b(noon|midnight)\b/gi;
+// In "7 daily copies", the word says which copies are counted.
 const PERIOD =
-  /\b(?:hourly|daily|nightly|weekly|monthly)\b|\b(?:every|once (?:a|an|per)) (minute|hour|day|night|week|month)\b/gi;
+  /\b(?<!\d )(?:hourly|daily|nightly|weekly|monthly)\b|\b(?:every|once (?:a|an|per)) (minute|hour|day|night|week|month)\b/gi;
 const RATE = /^ ?(?:per|an?|each|every|\/) ?([a-z]{1,8})\b/i;
 
 /** Words whose number names a thing instead of counting it. */
 const NUMBERED =
-  /\b(?:slices?|phase|step|story|stories|option|wave|version|v|tier|level|gate|line|lines|section|rule|milestone|release|sprint|epic|decision|code|status|http|exit|exits|port|node|python|java|principle|item|round|day|week|migration|returns?|the)[ -]$/i;
+  /\b(?:slices?|phase|step|story|stories|option|wave|version|v|tier|level|gate|line|lines|section|rule|milestone|release|sprint|epic|decision|code|status|http|exit|exits|port|node|python|java|principle|item|round|day|week|migration|the)[ -]$/i;
+const RETURNS = /\breturns? $/i;
+const CODE = /^(?:\d|[2-5]\d\d)\b(?! \w{1,30} per )/;
 const AT_MOST =
   /(?:at most|up to|under|below|less than|fewer than|within|max(?:imum)?|limit(?:ed)?|cap(?:ped)?|ceiling|budget|[<≤]=?)[^\d,;]{0,24}$/i;
 const AT_LEAST = /(?:at least|min(?:imum)?\b|more than|above|over|[>≥]=?)[^\d,;]{0,24}$/i;
@@ -145,7 +148,8 @@ function amount(match: RegExpExecArray): Quantity | undefined {
   const measure = isBare && !currency ? BARE : measureOf(currency ?? following);
   if (!measure || digits?.match(/^0\d/)) return undefined;
   const isCount = measure.dimension.startsWith('count');
-  if (isCount && NUMBERED.test(before)) return undefined;
+  const isCode = RETURNS.test(before) && CODE.test(match.input.slice(match.index));
+  if (isCount && (isCode || NUMBERED.test(before))) return undefined;
 
   const end = match.index + match[0].length - following.length + (currency ? 0 : measure.length);
   const per =

@@ -31,6 +31,9 @@ const EXCEPTION =
 const THIS_WORK =
   /\b(?:this|the first) (?:feature|release|slice|wave|iteration|version|phase)\b|\bv\d\b|\bnow\b/gi;
 const NEW = /\b(?:new|additional|extra|further|second|other)\b/i;
+const TELLING_VERB =
+  /^(?:be )?(?:expires?|kept|retained|purged|limited|capped|shown|displayed|sent)\b/i;
+const ARTICLE = /^(?:an?|the|any) /i;
 const CHANGE = /\b(?:changes?|modifications?|touch|regress|impact|break)/i;
 export const ADDS = /\b(?:add(?:s|ed|ing)?|new|introduc\w{1,3}|creat\w{1,3}|gains?|gets?)\b/i;
 
@@ -56,14 +59,18 @@ function bansIn(clause: Clause, { phrase, context, kind }: Denial): Ban[] {
     const terms = keyTermsOf(text);
     // With its common words gone, "user data" or "time limit" would match anything.
     const all = termsOf(text.replace(NEW, ''));
-    const needed = terms.length === 1 && all.length === 2 ? all : terms;
+    // A common verb says enough once its subject is named, as in "gift cards never expire".
+    const isVerbOfSubject =
+      all.length === 1 && TELLING_VERB.test(text) && keyTermsOf(context).length > 0;
+    const needed = isVerbOfSubject || (terms.length === 1 && all.length === 2) ? all : terms;
     const isVague =
-      needed.every(isCommon) || (kind === 'absence' && needed.length + scope.length < 2);
+      (needed.every(isCommon) && !isVerbOfSubject) ||
+      (kind === 'absence' && needed.length + scope.length < 2);
     if (isVague || CHANGE.test(text)) return [];
     return {
       clause,
       kind,
-      text: `${text.trim()}${place}`.trim(),
+      text: `${text.trim().replace(ARTICLE, '')}${place}`.trim(),
       terms: needed,
       scope,
       isEverywhere,

@@ -31,10 +31,12 @@ const MAX_SENTENCE_LENGTH = 600;
 
 /** From such a word on, a sentence speaks of another time, or of what might be. */
 const NOT_NOW =
-  /(?:^|[,(—–:] ?|\b(?:and|with|but) )[^,(—–:]{0,200}?\b(?:would|could|might|future|eventually|later (?:slice|phase|release|feature|milestone|version|wave)|(?:comes?|added|follows?) later|post-(?:MVP|v1|launch)|(?:in|for|at|until) (?:v|phase )[2-9]|follow-up|today|currently|previously|formerly|used to|we tried|was tried)\b/i;
+  /(?:^|[,(—–:] ?|\b(?:and|with|but) )[^,(—–:]{0,200}?\b(?:would|could|might|future|eventually|later (?:slice|phase|release|feature|milestone|version|wave)|(?:comes?|added|follows?) later|post-(?:MVP|v1|launch)|(?:in|for|at|from|until) (?:(?:[vm]|phase |release |milestone )[2-9](?![.\d]\d)|(?:a second|the next) (?:phase|release|milestone))|follow-up|today|currently|previously|formerly|used to|we tried|was tried)\b/i;
 const NOT_NOW_WORD =
-  /would|could|might|future|eventual|later|post-|[v ][2-9]|follow-|today|current|previous|former|used to|tried/i;
+  /would|could|might|future|eventual|later|post-|[vm ][2-9]|second|next|follow-|today|current|previous|former|used to|tried/i;
 const EXAMPLE = /\b(?:e\.g\.|for example|such as|for instance)[^)]{0,200}/gi;
+/** What a decision is modelled on is another thing than what it decides. */
+const PRECEDENT = /\b(?:mirror(?:s|ing)?|modell?ed on|by analogy with) (?=the |`)[^,;()]{1,200}/gi;
 const QUOTATION = /"[^"]{25,300}"/g;
 const UNDECIDED =
   /\b(?:propos(?:e|ed|al)|suggested|we suggest|perhaps|tentative(?:ly)?|placeholder|vs\.?|versus)(?=[ :,)])/i;
@@ -46,10 +48,14 @@ const HANDED_ON =
 const MAX_PLAIN_LENGTH = 200;
 /** A short first sentence is a title, and the decision goes on in the next. */
 const MAX_TITLE_LENGTH = 60;
+/** A label under which any number of things may stand. */
+const CATCH_ALL_TOPIC =
+  /^(?:key )?(?:constraint|requirement|assumption|invariant|principle)s?(?: established)?$/i;
 const OPEN_TOPIC = /\?$|\b(?:vs\.?|versus|or)\b/;
 
 export const clausesOf = memoize((decision: Decision): Clause[] => {
-  const { topic, answer, standing } = decision;
+  const { answer, standing } = decision;
+  const topic = CATCH_ALL_TOPIC.test(decision.topic) ? '' : decision.topic;
   // A topic that poses the question lists options that were not taken.
   const prefix = topic === '' || OPEN_TOPIC.test(topic) ? '' : `${topic}: `;
   const topicTerms = termsOf(topic);
@@ -88,7 +94,7 @@ export const clausesOf = memoize((decision: Decision): Clause[] => {
 });
 
 function presentPart(sentence: string, isExclusion: boolean): string {
-  const text = sentence.replace(EXAMPLE, '').replace(QUOTATION, '');
+  const text = sentence.replace(EXAMPLE, '').replace(PRECEDENT, '').replace(QUOTATION, '');
   if (isExclusion || !NOT_NOW_WORD.test(text)) return text;
   return text.slice(0, NOT_NOW.exec(text)?.index);
 }

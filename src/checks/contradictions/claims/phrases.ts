@@ -29,6 +29,11 @@ export function placing(
     : 'close';
 }
 
+/** A telling word that the clause's decision does not use. */
+export function isForeign(term: Term, { decision }: Clause): boolean {
+  return term !== '' && !isCommon(term) && !termsOf(decision.text).includes(term);
+}
+
 export function mentions({ sequence, topic }: Clause, term: Term): boolean {
   return sequence.includes(term) || topic.includes(term);
 }

@@ -8,7 +8,7 @@ const REALMS: Readonly<Record<string, RegExp>> = {
   telemetry:
     /\b(?:logs|logging|log (?:retention|level|lines?|files?|format)|telemetry|monitoring|observability|tracing)\b/i,
   operations:
-    /\b(?:on-call|operators?|ops|alerting|runbook|health(?:z|[ -]?checks?)?|liveness|readiness)\b/i,
+    /\b(?:on-call|operators?(?!')|ops|alerting|runbook|health(?:z|[ -]?checks?)?|liveness|readiness)\b/i,
   backup: /\b(?:backups?|backed up|snapshots?)\b/i,
   cache: /\bcach(?:e[sd]?|ing)\b/i,
   internal:

@@ -36,8 +36,14 @@ function claimsOf(clause: Clause): Claim<Filler>[] {
   const isKeyed = opens && decision.topic !== '' && affirmed.startsWith(decision.topic);
   const answer = isKeyed ? affirmed.slice(decision.topic.length + 2) : affirmed;
   const [, frame, link, object] = FRAME.exec(answer) ?? [];
+  // Where the answer opens with a denial, what is left of it is a remark.
+  const answersKey =
+    isKeyed &&
+    KEYED.test(affirmed) &&
+    (clause.denials.length === 0 ||
+      decision.answer.startsWith(answer.split(FIRST_PHRASE)[0] ?? ''));
   return [
-    ...(isKeyed && KEYED.test(affirmed) ? claim(clause, '', decision.topic, answer) : []),
+    ...(answersKey ? claim(clause, '', decision.topic, answer) : []),
     ...(frame && link && object ? claim(clause, link.toLowerCase(), frame, object) : []),
   ];
 }
@@ -55,7 +61,7 @@ function claim(clause: Clause, link: string, key: string, answer: string): Claim
 
 function likeness(earlier: Claim<Filler>, later: Claim<Filler>, found: Likeness): Likeness {
   const holds = (one: Claim<Filler>, other: Claim<Filler>): boolean =>
-    one.subject.topic.every((term) => isCommon(term) || other.subject.terms.has(term));
+    [...one.subject.terms].every((term) => isCommon(term) || other.subject.terms.has(term));
   const isSameKey = holds(earlier, later) && holds(later, earlier) && found.score >= 0.6;
   return { level: isSameKey ? 'same' : 'other', score: found.score };
 }

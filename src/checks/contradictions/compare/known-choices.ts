@@ -3,7 +3,7 @@ import { type Group, type Pick, picksIn } from '../claims/choices.js';
 import { mentions } from '../claims/phrases.js';
 import { areOpposed, isCommon, type Likeness, subjectOf } from '../claims/subjects.js';
 import type { Conflict, Sides } from '../conflict.js';
-import { areOneThing, qualifiersOf, sharedTerms } from './same-thing.js';
+import { areOneThing, isPartial, qualifiersOf, sharedTerms } from './same-thing.js';
 import { type Claim, claimsBySlot, type Outcome, slotConflicts } from './slots.js';
 
 const ONLY = /\b(?:only|sole(?:ly)?|exclusively)\b/i;
@@ -53,6 +53,7 @@ export function knownChoiceConflicts(sides: Sides): Conflict[] {
 /** A later wave may pick another option for a part that it names, such as a service that it calls. */
 function isSameChoice(earlier: Claim<Pick>, later: Claim<Pick>, { reach, slot }: Group): boolean {
   if (reach === 'part') return areOneThing(earlier, later);
+  if (isPartial(later, earlier)) return false;
   const hasAny = (terms: readonly Term[]): boolean => terms.some((term) => !slot.includes(term));
   if (!hasAny(qualifiersOf(later, earlier))) return true;
   const isLinked = hasAny(sharedTerms(earlier, later));

@@ -11,8 +11,10 @@ import { type Claim, claimsBySlot, type Outcome, slotConflicts } from './slots.j
 const CODES = new Set(['exit code', 'status code']);
 /** Words that only introduce a name. */
 const SAYS_NOTHING = termSet(
-  'answer return respond response yield http status code exit command flag option variable env',
+  'answer return respond response yield http status code exit command flag option variable env map result signal select specify',
 );
+const LINKING_VERB =
+  /\b(?:is|are) (?:requested|invoked|triggered|reported|indicated) (?:with|by|through|via|as)\b/gi;
 
 export function nameConflicts(sides: Sides): Conflict[] {
   const isUsed = (clauses: readonly Clause[], { value }: Literal): boolean =>
@@ -52,7 +54,7 @@ function claimsOf(clause: Clause): Claim<Literal>[] {
     ({ kind }) => kind,
     (values) => {
       const rest = values.reduce((text, value) => text.replace(value.text, ' '), clause.affirmed);
-      const outside = new Set(termsOf(rest));
+      const outside = new Set(termsOf(rest.replace(LINKING_VERB, ' ')));
       return subjectOf(
         clause,
         clause.sequence.filter((term) => !outside.has(term) || SAYS_NOTHING.has(term)),

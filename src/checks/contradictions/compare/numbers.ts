@@ -7,11 +7,16 @@ import { areOpposed, isCommon, type Likeness, subjectOf } from '../claims/subjec
 import type { Conflict, Sides } from '../conflict.js';
 import { areOneThing } from './same-thing.js';
 import { type Claim, claimsBySlot, type Outcome, slotConflicts } from './slots.js';
+import { areTwoThings } from './two-things.js';
 
 const PERFORMANCE =
   /\b(?:p\d\d|latency|budget|target|respon(?:ds?|se)|loads?|renders?|completes?|finish\w{0,3}|startup|throughput|memory|uptime|availability|coverage|accuracy|SL[AO]|takes?|took|measured|bundle|binary|concurrent|sized|scales?)\b/i;
 const SPEED_BOUND = /\b(?:within|under|less than|below)\b|[<≤]/i;
 const FOR_EACH = /\b(?:per|for each|for every) (?!DISCUSS|ADR|the )(\w{1,30})/;
+/** "The daily digest" and "the weekly digest" may be two digests. */
+const PERIOD_AS_NAME =
+  /(?:^|\b(?:the|an?|each|every|their|its) )(?:hourly|daily|nightly|weekly|monthly) \w/i;
+const COUNT_FOR_EACH = /\d ([a-z]{2,30} per [a-z]{2,30})/;
 const PERCENTILE = /\bp\d\d\b/i;
 /** Counts of a project's own parts grow as it is designed. */
 const WORK_ITEMS = new Set(
@@ -58,9 +63,20 @@ function likeness(earlier: Claim<Quantity>, later: Claim<Quantity>, found: Liken
       !isCommon(term) &&
       !earlier.values.some(({ dimension }) => dimension.endsWith(` ${term}`)),
   );
-  const isNear = isLinked && found.score >= 0.33 && earlier.clause.lead && later.clause.lead;
+  const isNear =
+    (isSameRate(earlier, later) || (isLinked && found.score >= 0.33)) &&
+    earlier.clause.lead &&
+    later.clause.lead;
   const isRaised = found.level === 'other' && isNear && !areOpposed(earlier.subject, later.subject);
   return isRaised ? { ...found, level: 'likely' } : found;
+}
+
+/** "Rows per page" names its own subject. */
+function isSameRate(earlier: Claim<Quantity>, later: Claim<Quantity>): boolean {
+  const [rate, laterRate] = [earlier, later].map(({ clause }) =>
+    termsOf(COUNT_FOR_EACH.exec(clause.affirmed)?.[1] ?? ''),
+  );
+  return earlier.slot === BARE_COUNT && rate?.length === 2 && rate.join() === laterRate?.join();
 }
 
 function slotOf({ dimension }: Quantity): string {
@@ -114,6 +130,7 @@ function compareAmounts(earlier: Claim<Quantity>, later: Claim<Quantity>): Outco
     texts.some((text) => PERFORMANCE.test(text)) ||
     (before.dimension === 'time' && SPEED_BOUND.test(earlier.clause.affirmed));
   if (fits(before, after, isTarget)) return 'agree';
+  if (areTwoThings(earlier.clause, later.clause)) return 'unrelated';
   const isExact = before.bound !== 'about' && after.bound !== 'about';
   return {
     values: [before.text, after.text],
@@ -121,6 +138,7 @@ function compareAmounts(earlier: Claim<Quantity>, later: Claim<Quantity>): Outco
       isOneToOne &&
       !isMentioned &&
       isExact &&
+      !(before.dimension === 'period' && texts.some((text) => PERIOD_AS_NAME.test(text))) &&
       each + laterEach === '' &&
       areOneThing(earlier, later),
   };

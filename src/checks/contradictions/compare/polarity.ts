@@ -2,9 +2,9 @@ import { memoize } from '../../../collections.js';
 import { type Term, termsOf } from '../../../formats/prose/terms.js';
 import { ADDS, type Ban, bansOf } from '../claims/bans.js';
 import { type Clause, clausesOf } from '../claims/clauses.js';
-import { keyTermsOf, mentions, placing } from '../claims/phrases.js';
+import { isForeign, keyTermsOf, mentions, placing } from '../claims/phrases.js';
 import { shareRealm } from '../claims/realms.js';
-import type { Rarity } from '../claims/subjects.js';
+import { isCommon, type Rarity } from '../claims/subjects.js';
 import { clauseIndexOf, TermIndex } from '../claims/term-index.js';
 import type { Conflict, Sides } from '../conflict.js';
 
@@ -22,10 +22,10 @@ const CERTAIN_EVIDENCE = 1.6;
 
 /** The clause speaks of the thing as already there, or keeps it out. */
 const AS_IT_WAS =
-  /\b(?:existing|unchanged|untouched|already|reus\w{1,3}|stays?|remains?|reject\w{0,3}|refus\w{1,3}|forbid\w{0,3}|prevent\w{0,3}|block\w{0,3}|strip\w{0,4}|redact\w{0,3}|ignor\w{1,3}|hidden|skipped|filtered|omitted|dropped|removed|seam|room for|left)\b/i;
+  /\b(?:existing|unchanged|untouched|already|reus\w{1,3}|stays?|remains?|reject\w{0,3}|refus\w{1,3}|forbid\w{0,3}|prevent\w{0,3}|block\w{0,3}|strip\w{0,4}|redact\w{0,3}|ignor\w{1,3}|hidden|skipped|filtered|omitted|dropped|removed|seam|absent|unavailable|room for|left)\b/i;
 
 const QUALIFIED =
-  /\b(?:if|when|who|unless|after|once|tr(?:y|ies)|attempts?|only|optional(?:ly)?|may|by (?:the|an?|their))\b/i;
+  /\b(?:if|when|who|unless|after(?! \d)|once|tr(?:y|ies)|attempts?|(?:asks?|requests?) to|while|during|in \w{1,20} mode|only|optional(?:ly)?|may|by (?:the|an?|their))\b/i;
 const NEED = /\b(?:needs?|needed|requir(?:e|es|ed)|mandatory|must (?!not|never)\w)/i;
 const PROVIDES =
   /\b(?:can|adds?|gains?|gets?|offers?|provides?|supports?|ships?|takes|lets|introduces?|new|(?:is|are) (?:added|offered|provided|supported|included|available|built|enabled|collected))\b/i;
@@ -101,6 +101,7 @@ function breachOf(ban: Ban, by: Clause, rarity: Rarity): Breach | undefined {
   if (restates(by, terms)) return undefined;
   const inScope = scope.filter((term) => mentions(by, term));
   if (inScope.length * 2 < scope.length && !ban.isEverywhere) return undefined;
+  if (inScope.length < scope.length && terms.every(isCommon)) return undefined;
   if (place === 'spread' && (terms.length < 3 || !by.firm)) return undefined;
 
   const isOwnTopic = by.topic.length > 0 && by.topic.every((term) => terms.includes(term));
@@ -111,7 +112,7 @@ function breachOf(ban: Ban, by: Clause, rarity: Rarity): Breach | undefined {
   if (evidence < (isStated ? MIN_EVIDENCE : CERTAIN_EVIDENCE)) return undefined;
   const isWhole = place === 'adjacent' && inScope.length === scope.length;
   const matched = terms.length + inScope.length;
-  const share = matched / keyTermsOf(by.affirmed).length;
+  const share = matched / Math.max(keyTermsOf(by.affirmed).length, 1);
   const isPlain =
     by.firm && by.opens && clause.firm && by.sequence.length > terms.length && ban.kind === 'ban';
   return {
@@ -119,7 +120,12 @@ function breachOf(ban: Ban, by: Clause, rarity: Rarity): Breach | undefined {
     by,
     central: isCalledNew || (by.firm && matched > 1 && share >= 0.5),
     certain:
-      isWhole && assertsIt(by, ban) && share >= 0.25 && isPlain && evidence >= CERTAIN_EVIDENCE,
+      isWhole &&
+      assertsIt(by, ban) &&
+      !isNarrowedIn(by, ban) &&
+      share >= 0.25 &&
+      isPlain &&
+      evidence >= CERTAIN_EVIDENCE,
   };
 }
 
@@ -129,6 +135,17 @@ function assertsIt({ affirmed, topic }: Clause, { clause, terms, hasSubject }: B
   if (NEED.test(clause.decision.text)) return NEED.test(affirmed);
   const isTopic = topic.length > 0 && topic.every((term) => terms.includes(term));
   return hasSubject || isTopic || PROVIDES.test(affirmed);
+}
+
+/** "Draft invoices" and "invoice totals" are not the invoices of a ban. */
+function isNarrowedIn({ sequence }: Clause, { clause, terms, scope, hasSubject }: Ban): boolean {
+  const isOwn = (at: number): boolean => isForeign(sequence[at] ?? '', clause);
+  const object = terms.length > 1 || !hasSubject ? terms.at(-1) : undefined;
+  return sequence.some((term, at) =>
+    hasSubject && scope.includes(term)
+      ? isOwn(at - 1) || isOwn(at + 1)
+      : term === object && isOwn(at + 1),
+  );
 }
 
 /** The decision denies the same thing, so it only mentions it. */

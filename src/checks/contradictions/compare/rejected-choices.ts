@@ -104,12 +104,16 @@ function certaintyOf(
     kept.length >= 2 && keyTermsOf(picking.affirmed).length <= kept.length + own.length + 1;
   if (links === 0 || (own.length === 1 && !sharesTopic && !isSameSentence)) return undefined;
   const isSameSubject = sharesTopic && (kept.length > 0 || stated.length <= MAX_OPTION_TERMS);
+  // The same sentence with the rejected option in it, and no word that could narrow it.
+  const isRestated =
+    kept.length >= 2 &&
+    kept[0] === stated[0] &&
+    termsOf(picking.affirmed).every((term) => own.includes(term) || mentions(rejecting, term));
   return (
     rejecting.firm &&
     picking.firm &&
     picking.opens &&
-    isSameSubject &&
     place === 'adjacent' &&
-    kept.length * 2 < stated.length
+    ((isSameSubject && kept.length * 2 < stated.length) || (isRestated && topic.length === 0))
   );
 }

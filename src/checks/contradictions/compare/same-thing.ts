@@ -2,11 +2,14 @@ import { type Term, termsOf } from '../../../formats/prose/terms.js';
 import { keyTermsOf, placing } from '../claims/phrases.js';
 import { isCommon } from '../claims/subjects.js';
 import type { Claim, Stated } from './slots.js';
+import { narrowsSubject } from './two-things.js';
 
 /** So many shared words leave no room for two subjects. */
 const OVERWHELMING = 4;
 const CONDITION =
-  /^ (?:ahead|in advance|(?:in|on|for|when|if|during) (?!each |every )[^,;:(]{1,60})/;
+  /^ (?:ahead|in advance|locally|(?:in|on|for|when|while|if|during) (?!each |every )[^,;:(]{1,60})/;
+/** Unlike "in" or "for", these words never just add a detail. */
+const CIRCUMSTANCE = /^ (?:locally\b|(?:when|while|if|during) )/;
 const COMPOUND_SUBJECT = /^(?:The|An?) \w{1,30} (?!limit |size )(\w{1,30}) (?:is|are) /;
 
 /**
@@ -29,10 +32,21 @@ export function qualifiersOf(
 }
 
 /** "Oldest first in the export" holds for a case that the other claim does not speak of. */
-function hasOwnCondition({ clause, values }: Claim<Stated>, other: Claim<Stated>): boolean {
-  const after = clause.affirmed.replaceAll('`', '').split(values[0]?.text ?? '')[1] ?? '';
-  const terms = keyTermsOf(CONDITION.exec(after)?.[0] ?? '');
+function hasOwnCondition(claim: Claim<Stated>, other: Claim<Stated>): boolean {
+  const terms = keyTermsOf(CONDITION.exec(afterValue(claim))?.[0] ?? '');
   return terms.length > 0 && !terms.some((term) => other.subject.terms.has(term));
+}
+
+function afterValue({ clause, values }: Claim<Stated>): string {
+  return clause.affirmed.replaceAll('`', '').split(values[0]?.text ?? '')[1] ?? '';
+}
+
+/** The claim may be about only some of what the other is about, or only some of the time. */
+export function isPartial(claim: Claim<Stated>, other: Claim<Stated>): boolean {
+  return (
+    narrowsSubject(claim.clause, other.clause) ||
+    (CIRCUMSTANCE.test(afterValue(claim)) && hasOwnCondition(claim, other))
+  );
 }
 
 export function sharedTerms(earlier: Claim<Stated>, later: Claim<Stated>): Term[] {
@@ -52,6 +66,7 @@ export function areOneThing(earlier: Claim<Stated>, later: Claim<Stated>): boole
   const [topic, laterTopic] = [earlier, later].map(({ subject }) => subject.topic.join());
   const isOneSided = own.some((terms) => terms.length === 0);
   if (hasOwnCondition(earlier, later) || hasOwnCondition(later, earlier)) return false;
+  if (isPartial(later, earlier)) return false;
   return (
     (isOneSided && topic !== '' && topic === laterTopic) ||
     own.every((terms) => terms.length === 0) ||
