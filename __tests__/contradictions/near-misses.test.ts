@@ -59,6 +59,11 @@ const NEAR_MISSES = [
   ['No push notifications.', 'Push notifications are added in a second phase.'],
   ['The import runs every hour.', 'The full import runs every 24 hours.'],
   ['The API is rate-limited to 100 requests per minute.', 'The login API is rate-limited to 5 requests per minute.'],
+  ['The export is synchronous for under 1000 rows.', 'The export is asynchronous for over 1000 rows.'],
+  ['Refunds are automatic when the parcel is lost.', 'Refunds are manual when the buyer disputes.'],
+  ['Sessions expire after 15 minutes on kiosks.', 'Sessions expire after 8 hours on laptops.'],
+  ['Card numbers are never stored.', 'The last four digits of the card number are stored.'],
+  ['Recovery codes are never stored.', 'Recovery codes are stored as salted hashes.'],
 ];
 
 let findings;

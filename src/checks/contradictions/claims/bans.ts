@@ -30,6 +30,8 @@ const EXCEPTION =
   /\b(?:beyond|outside|except|other than|unless|until|without|before|after|more than|twice|yet)\b/i;
 const THIS_WORK =
   /\b(?:this|the first) (?:feature|release|slice|wave|iteration|version|phase)\b|\bv\d\b|\bnow\b/gi;
+/** What is left of "in this release". */
+const LOOSE_END = / (?:in|for|at|during|within)$/i;
 const NEW = /\b(?:new|additional|extra|further|second|other)\b/i;
 const TELLING_VERB =
   /^(?:be )?(?:expires?|kept|retained|purged|limited|capped|shown|displayed|sent)\b/i;
@@ -70,7 +72,7 @@ function bansIn(clause: Clause, { phrase, context, kind }: Denial): Ban[] {
     return {
       clause,
       kind,
-      text: `${text.trim().replace(ARTICLE, '')}${place}`.trim(),
+      text: `${text.trim().replace(ARTICLE, '')}${place}`.trim().replace(LOOSE_END, ''),
       terms: needed,
       scope,
       isEverywhere,

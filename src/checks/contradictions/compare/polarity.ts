@@ -25,7 +25,9 @@ const AS_IT_WAS =
   /\b(?:existing|unchanged|untouched|already|reus\w{1,3}|stays?|remains?|reject\w{0,3}|refus\w{1,3}|forbid\w{0,3}|prevent\w{0,3}|block\w{0,3}|strip\w{0,4}|redact\w{0,3}|ignor\w{1,3}|hidden|skipped|filtered|omitted|dropped|removed|seam|absent|unavailable|room for|left)\b/i;
 
 const QUALIFIED =
-  /\b(?:if|when|who|unless|after(?! \d)|once|tr(?:y|ies)|attempts?|(?:asks?|requests?) to|while|during|in \w{1,20} mode|only|optional(?:ly)?|may|by (?:the|an?|their))\b/i;
+  /\b(?:if|when|who|unless|after(?! \d)|once|tr(?:y|ies)|attempts?|(?:asks?|requests?) to|while|during|in \w{1,20} mode|only|optional(?:ly)?|may|by (?:the|an?|their)|hash(?:e[sd])?|masked|tokeni[sz]ed)\b/i;
+/** As in "the last digits of a card number are stored". */
+const PART_AS_SUBJECT = /^(?:the|an?) (?:\w{1,20} ){1,3}of /i;
 const NEED = /\b(?:needs?|needed|requir(?:e|es|ed)|mandatory|must (?!not|never)\w)/i;
 const PROVIDES =
   /\b(?:can|adds?|gains?|gets?|offers?|provides?|supports?|ships?|takes|lets|introduces?|new|(?:is|are) (?:added|offered|provided|supported|included|available|built|enabled|collected))\b/i;
@@ -36,7 +38,7 @@ export function polarityConflicts({ earlier, later, rarity }: Sides): Conflict[]
     kind: 'polarity',
     earlier: ban.clause.decision,
     later: by.decision,
-    values: [`no ${ban.text}`, ban.text],
+    values: [denied(ban), ban.text],
     certain,
   }));
   // Later waves deny much in passing, so their denial must be of what DISCUSS mainly said.
@@ -53,10 +55,14 @@ export function polarityConflicts({ earlier, later, rarity }: Sides): Conflict[]
       kind: 'polarity',
       earlier: by.decision,
       later: ban.clause.decision,
-      values: [ban.text, `no ${ban.text}`],
+      values: [ban.text, denied(ban)],
       certain: certain && central,
     })),
   ];
+}
+
+function denied({ text, hasSubject }: Ban): string {
+  return `${hasSubject ? 'not' : 'no'} ${text}`;
 }
 
 function breaches(banning: readonly Clause[], others: readonly Clause[], rarity: Rarity): Breach[] {
@@ -132,6 +138,8 @@ function breachOf(ban: Ban, by: Clause, rarity: Rarity): Breach | undefined {
 /** Naming a thing is not building it: "a double booking raises an error" honours the ban on one. */
 function assertsIt({ affirmed, topic }: Clause, { clause, terms, hasSubject }: Ban): boolean {
   if (QUALIFIED.test(affirmed)) return false;
+  if (hasSubject && PART_AS_SUBJECT.test(affirmed) && !PART_AS_SUBJECT.test(clause.decision.answer))
+    return false;
   if (NEED.test(clause.decision.text)) return NEED.test(affirmed);
   const isTopic = topic.length > 0 && topic.every((term) => terms.includes(term));
   return hasSubject || isTopic || PROVIDES.test(affirmed);

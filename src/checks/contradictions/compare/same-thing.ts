@@ -10,6 +10,8 @@ const CONDITION =
   /^ (?:ahead|in advance|locally|(?:in|on|for|when|while|if|during) (?!each |every )[^,;:(]{1,60})/;
 /** Unlike "in" or "for", these words never just add a detail. */
 const CIRCUMSTANCE = /^ (?:locally\b|(?:when|while|if|during) )/;
+const BELOW = /\b(?:under|below|up to|at most|(?:less|fewer) than) \d/;
+const ABOVE = /\b(?:over|above|beyond|at least|more than) \d/;
 const COMPOUND_SUBJECT = /^(?:The|An?) \w{1,30} (?!limit |size )(\w{1,30}) (?:is|are) /;
 
 /**
@@ -35,6 +37,12 @@ export function qualifiersOf(
 function hasOwnCondition(claim: Claim<Stated>, other: Claim<Stated>): boolean {
   const terms = keyTermsOf(CONDITION.exec(afterValue(claim))?.[0] ?? '');
   return terms.length > 0 && !terms.some((term) => other.subject.terms.has(term));
+}
+
+/** One claim holds below a threshold and the other above it. */
+function splitAtThreshold(earlier: Claim<Stated>, later: Claim<Stated>): boolean {
+  const [before, after] = [afterValue(earlier), afterValue(later)];
+  return (BELOW.test(before) && ABOVE.test(after)) || (ABOVE.test(before) && BELOW.test(after));
 }
 
 function afterValue({ clause, values }: Claim<Stated>): string {
@@ -66,7 +74,7 @@ export function areOneThing(earlier: Claim<Stated>, later: Claim<Stated>): boole
   const [topic, laterTopic] = [earlier, later].map(({ subject }) => subject.topic.join());
   const isOneSided = own.some((terms) => terms.length === 0);
   if (hasOwnCondition(earlier, later) || hasOwnCondition(later, earlier)) return false;
-  if (isPartial(later, earlier)) return false;
+  if (isPartial(later, earlier) || splitAtThreshold(earlier, later)) return false;
   return (
     (isOneSided && topic !== '' && topic === laterTopic) ||
     own.every((terms) => terms.length === 0) ||
