@@ -5,6 +5,10 @@ import { decisions, DESIGN, DISCUSS, findingsByFeature, outcomesOf } from './pai
 // prettier-ignore
 const PAIRS = {
   'error choice': [
+    ['The waiting list is first come, first served.', 'The waiting list is a lottery.'],
+    ['Telemetry is opt-in.', 'Telemetry is enabled by default.'],
+    ['Prices are shown including VAT.', 'Prices are shown excluding VAT.'],
+    ['Projects are soft-deleted.', 'Projects are permanently removed.'],
     ['The rota starts on Monday.', 'The rota starts on Sunday.'],
     ['A phone number is optional.', 'A phone number is required.'],
     ['Tickets are ranked by age, not by customer tier.', 'Tickets are ranked by customer tier.'],
@@ -25,6 +29,7 @@ const PAIRS = {
     ['The newsletter is opt-in.', 'The newsletter is opt-out.'],
   ],
   'warning choice': [
+    ['Invoices are immutable once issued.', 'Issued invoices can be edited.'],
     ['Tickets are assigned by skill.', 'Tickets are assigned by rotation.'],
     ['Scans are stored in the county archive.', '**Scan storage**: Dropbox, which also makes previews.'],
     ['**Check-in**: guests type a booking code. Alternatives considered: a face scan (privacy), key cards (cost).', 'Guests hold a key card to the reader.'],
@@ -35,6 +40,7 @@ const PAIRS = {
     ['Duplicate barcodes are rejected.', 'A duplicate barcode is accepted.'],
   ],
   'error number': [
+    ['Borrowers are reminded 5 days before the loan ends.', 'Borrowers are reminded 2 days before the loan ends.'],
     ['A member is removed from the rota after three missed shifts.', 'A member is removed from the rota after 5 missed shifts.'],
     ['A draft is kept for 30 days.', 'Drafts are retained for 2 weeks.'],
     ['**Session timeout**: 15 minutes.', 'The session timeout is one hour.'],
@@ -56,6 +62,8 @@ const PAIRS = {
     ['The import takes about 5 minutes.', 'The import takes 20 minutes.'],
   ],
   'error polarity': [
+    ['Sync copies contacts from the CRM to the mailer.', 'Sync never copies contacts from the CRM to the mailer.'],
+    ['Refunds over 500 EUR require manager approval.', 'Refunds over 500 EUR do not require manager approval.'],
     ['Gift cards never expire.', 'Gift cards expire after 12 months.'],
     ['Guests do not need an account.', 'Each guest needs an account.'],
     ['No database migration.', 'A migration adds the `archived_at` column.'],
@@ -67,6 +75,8 @@ const PAIRS = {
     ['`sync` has no `--force` flag.', '`sync` takes a `--force` flag.'],
   ],
   'warning polarity': [
+    ['Managers cannot rate employees.', 'Employees are rated by their managers.'],
+    ['Guests can check out without an account.', 'Checkout requires an account.'],
     ['No advertising.', 'The footer of the results page carries advertising from one network.'],
     ['No login.', 'Visitors must sign in before they vote.'],
   ],
@@ -83,6 +93,18 @@ const PAIRS = {
     ['Paying emits the `order.paid` event.', 'Paying emits the event `payment.settled`.'],
   ],
   'nothing': [
+    ['Teachers can message parents.', 'Parents cannot message teachers.'],
+    ['Managers cannot rate employees.', 'Employees can rate managers.'],
+    ['The scheduler calls the billing service.', 'The billing service never calls the scheduler.'],
+    ['Files larger than 10 MB are scanned for viruses.', 'Files smaller than 10 MB are not scanned for viruses.'],
+    ['Refunds over 500 EUR require manager approval.', 'Refunds under 500 EUR do not require manager approval.'],
+    ['Sync copies contacts from the CRM to the mailer.', 'Sync never copies contacts from the mailer to the CRM.'],
+    ['Draft invoices can be deleted.', 'Issued invoices cannot be deleted.'],
+    ['Comments are editable by their author.', 'Comments are not editable by moderators.'],
+    ['The CLI exits with code 1 on validation failure.', 'The CLI exits with code 2 on usage failure.'],
+    ['Zero lost parcels under peak load.', 'A row lock gives a run with 0 lost parcels under peak load.'],
+    ['A loan lasts 14 days.', 'Borrowers are reminded 2 days before the loan ends.'],
+    ['Free users may create 3 projects.', 'Paid users may create 50 projects.'],
     ['Recordings are not sent to outside services.', 'Crash reports are sent to an outside service.'],
     ['Keep 14 daily archives.', 'Keep 6 monthly archives.'],
     ['Cashier sessions end after 20 minutes.', 'Manager sessions end after 5 minutes.'],

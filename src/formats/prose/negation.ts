@@ -15,7 +15,7 @@ export interface Polarized {
 }
 
 const ANY_NEGATION =
-  /\b(?:no|not|never|none|nothing|nobody|neither|without|sans|less|free|cannot|zero|instead|rather|unlike|opposite|different|separate|distinct|independent|out|excluded|deferred|dropped|removed|disabled|forbidden|prohibited|unsupported|skip|avoid|replac|over|disallowed|omit)|n't/i;
+  /\b(?:no|not|never|none|nothing|nobody|neither|without|sans|less|free|cannot|zero|instead|rather|unlike|opposite|different|separate|distinct|independent|out|excluded|deferred|dropped|removed|disabled|forbidden|prohibited|unsupported|skip|avoid|replac|over|disallowed|omit|0 )|n't/i;
 
 /** Bounds that only look like negations. */
 const BOUNDS: readonly (readonly [RegExp, string])[] = [
@@ -27,6 +27,10 @@ const BOUNDS: readonly (readonly [RegExp, string])[] = [
   [/\b(?:no|not|never) (?:be )?(?:less|fewer|shorter|smaller|earlier) than\b/gi, 'at least'],
   [/\bnot (?:only|just) \w{1,30}|\bnothing to \w{1,30}|\bnot[- ]found\b/gi, ''],
 ];
+
+/** "With 0 lost orders" denies them. "Exit code 0" and "0 seconds" are values. */
+const ZERO_COUNT =
+  /(?<=^|[×,] |\(|\b(?:with|and|ha(?:s|ve)|causes?|produces?) )0(?= (?!(?:on|if|for|when|unless|always|means|(?:milli)?seconds|minutes|hours|days|bytes)\b)(?:[a-z-]{3,30} )?[a-z-]{3,30}s\b)/g;
 
 // A comma inside a list that ends in "or" does not end the reach of a negation.
 const PAUSE =
@@ -67,7 +71,7 @@ export function polarize(sentence: string): Polarized {
   }
   const text = BOUNDS.reduce(
     (rest, [bound, plain]) => rest.replace(bound, plain),
-    sentence.replace(ANOTHER_THING, ''),
+    sentence.replace(ANOTHER_THING, '').replace(ZERO_COUNT, 'zero'),
   );
   const kept: string[] = [];
   const denials: Denial[] = [];

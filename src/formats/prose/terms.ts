@@ -10,13 +10,14 @@ const NAMES_WITH_DIGITS = new Set(['s3', 'ec2', 'k8s', 'i18n', '2fa', 'mp3', 'mp
 const COMPOUNDS: readonly (readonly [RegExp, string])[] = [
   [/\b(?:sign|log)(?:s|ed|ging|ged|ing)?[ -](?:in|on)\b/gi, 'login'],
   [/\b(?:loaded|taken) from\b/gi, 'read from'],
+  [/\bcheck(?:s|ed|ing)?[ -]out\b/gi, 'checkout'],
   [/\bsettings?\b/gi, 'config'],
   [/\bsign(?:s|ed|ing)?[ -]up\b/gi, 'signup'],
   [/\btim(?:e|es|ed|ing)[ -]out\b/gi, 'timeout'],
   [/\b(e|cut|time|back|roll|off|re|pre|non?|multi)-(?=[a-z]{2})/gi, '$1'],
 ];
 
-const MAY_HOLD_COMPOUND = /-|sign|log|tim|setting|from/i;
+const MAY_HOLD_COMPOUND = /-|sign|log|tim|setting|check|from/i;
 
 function words(list: string): string[] {
   return list.trim().split(/\s+/);

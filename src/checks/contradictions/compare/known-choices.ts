@@ -8,6 +8,8 @@ import { type Claim, claimsBySlot, type Outcome, slotConflicts } from './slots.j
 
 const ONLY = /\b(?:only|sole(?:ly)?|exclusively)\b/i;
 
+const NOUN_AND_VERB = /^ \w{1,30} (?:is|are|may|can|must|gets?|ha(?:s|ve)|sees?) /;
+
 const REFUSAL = /\b(?:refus|reject|forbid|bans?\b|den(?:y|ies)|convert|migrat|translat)/i;
 
 /** Two options of one exclusive group, picked for the same subject. */
@@ -35,8 +37,10 @@ export function knownChoiceConflicts(sides: Sides): Conflict[] {
     claimsOf: (clause) =>
       claimsBySlot(
         clause,
-        picksIn(clause.affirmed, config).filter(({ group }) =>
-          group.reach === 'opposite' ? clause.lead : !REFUSAL.test(clause.affirmed),
+        picksIn(clause.affirmed, config).filter(({ group, text }) =>
+          group.reach === 'opposite'
+            ? clause.lead && !opensAsAdjective(text, clause.affirmed)
+            : !REFUSAL.test(clause.affirmed),
         ),
         ({ group }) => group.id,
         (picks) =>
@@ -48,6 +52,11 @@ export function knownChoiceConflicts(sides: Sides): Conflict[] {
     compare,
     likeness,
   });
+}
+
+/** In "free users may create 3 projects", "free" says who is meant and decides nothing. */
+function opensAsAdjective(word: string, sentence: string): boolean {
+  return sentence.startsWith(`${word} `) && NOUN_AND_VERB.test(sentence.slice(word.length));
 }
 
 /** A later wave may pick another option for a part that it names, such as a service that it calls. */

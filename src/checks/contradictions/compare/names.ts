@@ -6,6 +6,7 @@ import { type Likeness, subjectOf } from '../claims/subjects.js';
 import type { Conflict, Sides } from '../conflict.js';
 import { areOneThing } from './same-thing.js';
 import { type Claim, claimsBySlot, type Outcome, slotConflicts } from './slots.js';
+import { haveOwnOccasions } from './two-cases.js';
 
 /** The same few codes serve many cases, so finding one elsewhere says nothing. */
 const CODES = new Set(['exit code', 'status code']);
@@ -27,7 +28,10 @@ export function nameConflicts(sides: Sides): Conflict[] {
     const isOneToOne = earlier.values.length === 1 && later.values.length === 1;
     const certain = isOneToOne && areOneThing(earlier, later);
     const values = [before.text, after.text] as const;
-    if (CODES.has(before.kind)) return { values, certain };
+    if (CODES.has(before.kind)) {
+      const areApart = haveOwnOccasions(earlier.clause.affirmed, later.clause.affirmed);
+      return areApart ? 'unrelated' : { values, certain };
+    }
     // A name that DISCUSS knows too stands for something else.
     if (later.values.every((name) => isUsed(sides.earlier, name))) return 'unrelated';
     return { values, certain: certain && !isUsed(sides.later, before) };

@@ -17,6 +17,10 @@ const FOR_EACH = /\b(?:per|for each|for every) (?!DISCUSS|ADR|the )(\w{1,30})/;
 const PERIOD_AS_NAME =
   /(?:^|\b(?:the|an?|each|every|their|its) )(?:hourly|daily|nightly|weekly|monthly) \w/i;
 const COUNT_FOR_EACH = /\d ([a-z]{2,30} per [a-z]{2,30})/;
+/** "Warned 3 days before the trial ends" does not say how long the trial is. */
+const BEFORE_THE_END =
+  /\b(?:before|ahead of|prior to) (?:\w{1,20} ){0,3}(?:ends?|expir\w{1,5}|lapses?|due|runs out|times out)\b|\b(?:second|minute|hour|day)s? (?:remains?|remaining|left)\b/i;
+const COUNTS_BACK = /\b(?:before|ahead|prior|advance|early|notice|lead|remind|warn|remain|left)/i;
 const PERCENTILE = /\bp\d\d\b/i;
 /** Counts of a project's own parts grow as it is designed. */
 const WORK_ITEMS = new Set(
@@ -122,6 +126,8 @@ function compareAmounts(earlier: Claim<Quantity>, later: Claim<Quantity>): Outco
   const texts = [earlier.clause.affirmed, later.clause.affirmed];
   const [percentile, laterPercentile] = texts.map((text) => PERCENTILE.exec(text)?.[0]);
   if (percentile && laterPercentile && percentile !== laterPercentile) return 'unrelated';
+  const isLeadTime = before.dimension === 'time' && texts.some((text) => BEFORE_THE_END.test(text));
+  if (isLeadTime && !texts.every((text) => COUNTS_BACK.test(text))) return 'unrelated';
   const [each, laterEach] = [basisOf(earlier, later), basisOf(later, earlier)];
   if (each !== '' && laterEach !== '') return 'unrelated';
   const ratio = Math.max(before.high, after.high) / Math.min(before.high, after.high);

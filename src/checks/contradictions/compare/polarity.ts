@@ -7,6 +7,7 @@ import { shareRealm } from '../claims/realms.js';
 import { isCommon, type Rarity } from '../claims/subjects.js';
 import { clauseIndexOf, TermIndex } from '../claims/term-index.js';
 import type { Conflict, Sides } from '../conflict.js';
+import { areTwoCases, haveOwnOccasions } from './two-cases.js';
 
 interface Breach {
   readonly ban: Ban;
@@ -28,6 +29,7 @@ const QUALIFIED =
   /\b(?:if|when|who|unless|after(?! \d)|once|tr(?:y|ies)|attempts?|(?:asks?|requests?) to|while|during|in \w{1,20} mode|only|optional(?:ly)?|may|by (?:the|an?|their)|hash(?:e[sd])?|masked|tokeni[sz]ed)\b/i;
 /** As in "the last digits of a card number are stored". */
 const PART_AS_SUBJECT = /^(?:the|an?) (?:\w{1,20} ){1,3}of /i;
+const PASSIVE = /\b(?:is|are|be|by)\b/i;
 const NEED = /\b(?:needs?|needed|requir(?:e|es|ed)|mandatory|must (?!not|never)\w)/i;
 const PROVIDES =
   /\b(?:can|adds?|gains?|gets?|offers?|provides?|supports?|ships?|takes|lets|introduces?|new|(?:is|are) (?:added|offered|provided|supported|included|available|built|enabled|collected))\b/i;
@@ -110,6 +112,8 @@ function breachOf(ban: Ban, by: Clause, rarity: Rarity): Breach | undefined {
   if (inScope.length < scope.length && terms.every(isCommon)) return undefined;
   if (place === 'spread' && (terms.length < 3 || !by.firm)) return undefined;
 
+  if (isAnotherCase(by, ban)) return undefined;
+
   const isOwnTopic = by.topic.length > 0 && by.topic.every((term) => terms.includes(term));
   const isCalledNew = ofNew && by.firm && placing(by, [...termsOf('new'), ...terms]) === 'adjacent';
   const evidence =
@@ -133,6 +137,30 @@ function breachOf(ban: Ban, by: Clause, rarity: Rarity): Breach | undefined {
       isPlain &&
       evidence >= CERTAIN_EVIDENCE,
   };
+}
+
+/** The ban and the clause each pick out a case, and not the same one. */
+function isAnotherCase(by: Clause, ban: Ban): boolean {
+  const { clause, text, scope, hasSubject } = ban;
+  const denial = clause.denials.map(({ context, phrase }) => `${context} ${phrase}`).join(', ');
+  if (areTwoCases(denial, by.affirmed)) return true;
+  if (!hasSubject) return false;
+  if (swapsRoles(by, ban)) return true;
+  // As with "issued invoices" and "draft invoices".
+  const [modifier = '', noun = ''] = scope;
+  const isOtherKind =
+    noun !== '' &&
+    isForeign(modifier, by) &&
+    isForeign(by.sequence[by.sequence.indexOf(noun) - 1] ?? '', clause);
+  return isOtherKind || haveOwnOccasions(text, by.affirmed);
+}
+
+/** "Teachers message parents" is not what "parents cannot message teachers" forbids. */
+function swapsRoles({ affirmed, sequence, topic }: Clause, { terms, scope }: Ban): boolean {
+  const [verb = -1, ...objects] = terms.map((term) => sequence.lastIndexOf(term));
+  const statement = topic.length > 0 ? affirmed.slice(affirmed.indexOf(':') + 1) : affirmed;
+  if (PASSIVE.test(statement) || topic.includes(terms[0] ?? '')) return false;
+  return objects.some((at) => at < verb) && sequence.indexOf(scope[0] ?? '') > verb;
 }
 
 /** Naming a thing is not building it: "a double booking raises an error" honours the ban on one. */
