@@ -4,9 +4,7 @@ import { featureOfTest, scenariosOf } from '../../project/acceptance.js';
 import { preloadDeliveries, deliveriesOf } from '../../project/delivery.js';
 import { type Feature, featureNamed, featuresOf } from '../../project/features.js';
 import { roleOf } from '../../project/file-roles.js';
-
 import type { Project } from '../../project/project.js';
-
 import type { Context } from '../rule.js';
 import type { ClassifiedTest } from './evidence.js';
 import { featureAdding, isInProgress } from './in-progress.js';
@@ -23,11 +21,11 @@ type Claims = ReadonlyMap<string, readonly Feature[]>;
 const JOINED_WORDS = /[a-z\d]{1,40}(?:[-_][a-z\d]{1,40}){1,12}/gi;
 const OPENING_CHARACTERS = 2000;
 const FILE_IN_TEXT = /[\w./-]{1,300}/g;
-const LONGEST_ID = 12;
 
 /** Whose test it is. The clues are tried from the most exact, and the first that names anyone decides. */
 export function standingOf(context: Context, test: ClassifiedTest): Standing {
   const { project } = context;
+  if (featuresOf(project).length === 0) return { isExpected: false, feature: undefined };
   const file =
     test.file ?? (test.path !== null && roleOf(test.path) === 'test' ? test.path : undefined);
   const home = file === undefined ? undefined : featureOfTest(project, file);
@@ -40,7 +38,6 @@ export function standingOf(context: Context, test: ClassifiedTest): Standing {
     () => keysOfTest(test.name).flatMap((key) => scenarioClaims(project).get(key) ?? []),
     () => [...(home ? [home] : []), ...byFile(roadmapClaims(project)).filter(isInProgress)],
     () => featuresNamedIn(project, `${file ?? ''} ${test.name}`),
-
     () => byFile(roadmapClaims(project)),
     () => byFile(documentClaims(project)),
     () => (file === undefined ? [] : featuresHintedBy(project, file)),
@@ -111,18 +108,27 @@ const idClaims = memoize((project: Project) =>
   claimsBy(featuresOf(project), ({ id }) => [wordsOf(id).join('')]),
 );
 
+/** Every way in which an id can begin, so that most words of a text are dismissed at once. */
+const idOpenings = memoize((project: Project): ReadonlySet<string> => {
+  const ids = [...idClaims(project).keys()];
+  return new Set(ids.flatMap((id) => Array.from(id, (_, end) => id.slice(0, end + 1))));
+});
+
 /** The features with the longest id that the text spells out, in any case and with any joiner. */
 function featuresNamedIn(project: Project, text: string): readonly Feature[] {
   const words = wordsOf(text);
-  for (let length = Math.min(LONGEST_ID, words.length); length > 0; length--) {
-    const found = words.flatMap((_, start) =>
-      start + length > words.length
-        ? []
-        : (idClaims(project).get(words.slice(start, start + length).join('')) ?? []),
-    );
-    if (found.length > 0) return found;
-  }
-  return [];
+  const [claims, openings] = [idClaims(project), idOpenings(project)];
+  const named: { length: number; features: readonly Feature[] }[] = [];
+  words.forEach((first, start) => {
+    let spelled = first;
+    for (let end = start + 1; end <= words.length && openings.has(spelled); end++) {
+      const features = claims.get(spelled);
+      if (features) named.push({ length: end - start, features });
+      spelled += words[end] ?? '';
+    }
+  });
+  const longest = Math.max(...named.map(({ length }) => length));
+  return named.flatMap(({ length, features }) => (length === longest ? features : []));
 }
 
 /** The features in progress that the file's opening names, or whose id shares two words with its path. */

@@ -19,7 +19,7 @@ export function scenarioKey(name: string): string {
 /** The scenario names that a test's name could stand for: its parts, and its endings. */
 export function keysOfTest(name: string): string[] {
   const bare = name.slice(0, 1000).replace(/\[[^[\]]*\]|\([^()]*\)|#\d+/g, ' ');
-  const endings = [name, bare].map(wordsOf).flatMap((words) =>
+  const endings = [...new Set([name, bare])].map(wordsOf).flatMap((words) =>
     // One or two words would match by chance.
     words.slice(0, -2).map((_, start) => keyOf(words.slice(start))),
   );

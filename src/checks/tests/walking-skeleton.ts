@@ -21,13 +21,13 @@ export const redSkeleton: Rule = {
       (test) => test.class === 'red' || test.class === 'skipped',
     );
     if (notGreen.length === 0) return [];
+    const open = features.filter((feature) => hasReachedDistill(feature) && isInProgress(feature));
+    if (open.length === 0) return [];
     const byKey = new Map(
       notGreen.flatMap((test) => keysOfTest(test.name).map((key) => [key, test] as const)),
     );
     const named = notGreen.filter(({ name, file = '' }) => SKELETON.test(`${file} ${name}`));
-    return features
-      .filter((feature) => hasReachedDistill(feature) && isInProgress(feature))
-      .flatMap((feature) => skeletonsOf(feature, byKey, named));
+    return open.flatMap((feature) => skeletonsOf(feature, byKey, named));
   },
 };
 
