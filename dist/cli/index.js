@@ -7396,7 +7396,7 @@ exports.isNCNameChar = isNCNameChar;
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
 /* harmony import */ var _errors_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(3916);
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(4672);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(3434);
 
 
 // A reader that stops early, such as `head`, is no failure.
@@ -7411,7 +7411,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 4672:
+/***/ 3434:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -21283,7 +21283,7 @@ function isNote({ kind, headings, text }) {
 }
 
 ;// CONCATENATED MODULE: ./src/formats/prose/negation.ts
-const ANY_NEGATION = /\b(?:no|not|never|none|nothing|nobody|neither|without|sans|less|free|cannot|zero|instead|rather|unlike|opposite|different|separate|distinct|independent|out|excluded|deferred|dropped|removed|disabled|forbidden|prohibited|unsupported|skip|avoid|replac|over|disallowed|omit)|n't/i;
+const ANY_NEGATION = /\b(?:no|not|never|none|nothing|nobody|neither|without|sans|less|free|cannot|zero|instead|rather|unlike|opposite|different|separate|distinct|independent|out|excluded|deferred|dropped|removed|disabled|forbidden|prohibited|unsupported|skip|avoid|replac|over|disallowed|omit|0 )|n't/i;
 /** Bounds that only look like negations. */
 const BOUNDS = [
     [
@@ -21294,6 +21294,8 @@ const BOUNDS = [
     [/\b(?:no|not|never) (?:be )?(?:less|fewer|shorter|smaller|earlier) than\b/gi, 'at least'],
     [/\bnot (?:only|just) \w{1,30}|\bnothing to \w{1,30}|\bnot[- ]found\b/gi, ''],
 ];
+/** "With 0 lost orders" denies them. "Exit code 0" and "0 seconds" are values. */
+const ZERO_COUNT = /(?<=^|[×,] |\(|\b(?:with|and|ha(?:s|ve)|causes?|produces?) )0(?= (?!(?:on|if|for|when|unless|always|means|(?:milli)?seconds|minutes|hours|days|bytes)\b)(?:[a-z-]{3,30} )?[a-z-]{3,30}s\b)/g;
 // A comma inside a list that ends in "or" does not end the reach of a negation.
 const PAUSE = /, (?![^;:()]{0,200}, n?or |(?:[\w`./-]{1,30} ){0,2}(?:[\w`./-]{1,30}, (?:[\w`./-]{1,30} ){0,2}){0,5}n?or )|: | [—–] | --? |[()]|,? (?=but |so |and (?:no|never|not|does|do|is|are)\b)/;
 const CONDITION = /\b(?:if|when|whenever|unless|until|that|who|which|whose|where|while|once)\b|→/i;
@@ -21321,7 +21323,7 @@ function polarize(sentence) {
         const phrase = sentence.slice(list.length);
         return { affirmed: '', denials: [{ phrase, context: '', kind: 'ban' }] };
     }
-    const text = BOUNDS.reduce((rest, [bound, plain]) => rest.replace(bound, plain), sentence.replace(ANOTHER_THING, ''));
+    const text = BOUNDS.reduce((rest, [bound, plain]) => rest.replace(bound, plain), sentence.replace(ANOTHER_THING, '').replace(ZERO_COUNT, 'zero'));
     const kept = [];
     const denials = [];
     for (const segment of text.split(PAUSE).map((part) => part.trim())) {
@@ -21380,12 +21382,13 @@ const NAMES_WITH_DIGITS = new Set(['s3', 'ec2', 'k8s', 'i18n', '2fa', 'mp3', 'mp
 const COMPOUNDS = [
     [/\b(?:sign|log)(?:s|ed|ging|ged|ing)?[ -](?:in|on)\b/gi, 'login'],
     [/\b(?:loaded|taken) from\b/gi, 'read from'],
+    [/\bcheck(?:s|ed|ing)?[ -]out\b/gi, 'checkout'],
     [/\bsettings?\b/gi, 'config'],
     [/\bsign(?:s|ed|ing)?[ -]up\b/gi, 'signup'],
     [/\btim(?:e|es|ed|ing)[ -]out\b/gi, 'timeout'],
     [/\b(e|cut|time|back|roll|off|re|pre|non?|multi)-(?=[a-z]{2})/gi, '$1'],
 ];
-const MAY_HOLD_COMPOUND = /-|sign|log|tim|setting|from/i;
+const MAY_HOLD_COMPOUND = /-|sign|log|tim|setting|check|from/i;
 function words(list) {
     return list.trim().split(/\s+/);
 }
@@ -22106,7 +22109,7 @@ const BUILT_IN_CHOICES = [
     part('session login', 'jwt, server side session|session cookie'),
     part('process', 'synchronous|synchronously, asynchronous|asynchronously|async|background job|background worker'),
     part('process', 'real time|realtime, batch|batched'),
-    part('delete', 'soft delete|soft deleted|soft deletion, hard delete|hard deleted|hard deletion|permanently deleted|deleted permanently'),
+    part('delete', 'soft delete|soft deleted|soft deletion, hard delete|hard deleted|hard deletion|permanently deleted|deleted permanently|permanently removed|removed permanently|permanently erased'),
     part('lock concurrency', 'optimistic, pessimistic'),
     part('conflict resolution', 'last write wins|last writer wins, first write wins, manual merge, crdt'),
     part('consistency', 'strong consistency|strongly consistent, eventual consistency|eventually consistent'),
@@ -22116,9 +22119,8 @@ const BUILT_IN_CHOICES = [
     part('time zone timezone timestamp', 'UTC, local time|local timezone'),
     part('sort', 'ascending, descending'),
     part('sort', 'newest first|most recent first|latest first, oldest first, alphabetical|alphabetically'),
-    part('queue order', 'fifo|first come, lifo'),
-    part('consent', 'opt in, opt out'),
-    part('default', 'on by default|enabled by default, off by default|disabled by default'),
+    part('queue order', 'fifo|first come, lifo, lottery|random draw'),
+    part('consent default', 'opt in|off by default|disabled by default, opt out|on by default|enabled by default'),
     part('failure', 'fail open|fails open, fail closed|fails closed'),
     part('match', 'case sensitive|case sensitively, case insensitive|case insensitively'),
     part('side', 'client side|in the browser|on the client|on the device|on device, server side|on the server'),
@@ -22139,12 +22141,14 @@ const BUILT_IN_CHOICES = [
     part('day', 'monday, tuesday, wednesday, thursday, friday, saturday, sunday'),
     part('currency price', 'USD, EUR, GBP, CHF, JPY'),
     part('amount money', 'floating point|float, minor units|integer cents'),
+    part('price tax', 'including vat|including tax|include vat|include tax|inclusive of vat|inclusive of tax|tax inclusive, excluding vat|excluding tax|exclude vat|exclude tax|exclusive of vat|exclusive of tax|tax exclusive'),
     part('round', 'rounded up|round up, rounded down|round down'),
     part('deployment rollout release', 'blue green, canary, rolling update|rolling deployment'),
     part('repository', 'monorepo, polyrepo|separate repository'),
     part('ui open', 'modal, drawer|side panel, separate page|new page'),
     opposite('wipe|wiped|discard|discarded|erased|dropped|cleared, preserve|preserved|survive|carried over|kept in place'),
     opposite('allow|allowed|accept|accepted|permitted, reject|rejected|refuse|refused|denied|blocked'),
+    opposite('immutable|read only|frozen, editable|can be edited|can be changed|can be modified|can be amended'),
     opposite('shown|visible|displayed, hidden|hide'),
     opposite('included, omitted|left out|skipped'),
     opposite('overwrite|overwritten, append|appended, merge|merged'),
@@ -22264,6 +22268,8 @@ const OVERWHELMING = 4;
 const same_thing_CONDITION = /^ (?:ahead|in advance|locally|(?:in|on|for|when|while|if|during) (?!each |every )[^,;:(]{1,60})/;
 /** Unlike "in" or "for", these words never just add a detail. */
 const CIRCUMSTANCE = /^ (?:locally\b|(?:when|while|if|during) )/;
+const BELOW = /\b(?:under|below|up to|at most|(?:less|fewer) than) \d/;
+const ABOVE = /\b(?:over|above|beyond|at least|more than) \d/;
 const COMPOUND_SUBJECT = /^(?:The|An?) \w{1,30} (?!limit |size )(\w{1,30}) (?:is|are) /;
 /**
  * The words before a claim's value that the other claim lacks. They may narrow its subject, as
@@ -22282,6 +22288,11 @@ function qualifiersOf({ clause, values, subject }, other) {
 function hasOwnCondition(claim, other) {
     const terms = keyTermsOf(same_thing_CONDITION.exec(afterValue(claim))?.[0] ?? '');
     return terms.length > 0 && !terms.some((term) => other.subject.terms.has(term));
+}
+/** One claim holds below a threshold and the other above it. */
+function splitAtThreshold(earlier, later) {
+    const [before, after] = [afterValue(earlier), afterValue(later)];
+    return (BELOW.test(before) && ABOVE.test(after)) || (ABOVE.test(before) && BELOW.test(after));
 }
 function afterValue({ clause, values }) {
     return clause.affirmed.replaceAll('`', '').split(values[0]?.text ?? '')[1] ?? '';
@@ -22305,7 +22316,7 @@ function areOneThing(earlier, later) {
     const isOneSided = own.some((terms) => terms.length === 0);
     if (hasOwnCondition(earlier, later) || hasOwnCondition(later, earlier))
         return false;
-    if (isPartial(later, earlier))
+    if (isPartial(later, earlier) || splitAtThreshold(earlier, later))
         return false;
     return ((isOneSided && topic !== '' && topic === laterTopic) ||
         own.every((terms) => terms.length === 0) ||
@@ -22322,6 +22333,7 @@ function areOneThing(earlier, later) {
 
 
 const ONLY = /\b(?:only|sole(?:ly)?|exclusively)\b/i;
+const NOUN_AND_VERB = /^ \w{1,30} (?:is|are|may|can|must|gets?|ha(?:s|ve)|sees?) /;
 const REFUSAL = /\b(?:refus|reject|forbid|bans?\b|den(?:y|ies)|convert|migrat|translat)/i;
 /** Two options of one exclusive group, picked for the same subject. */
 function knownChoiceConflicts(sides) {
@@ -22342,10 +22354,16 @@ function knownChoiceConflicts(sides) {
     };
     return slotConflicts(sides, {
         kind: 'choice',
-        claimsOf: (clause) => claimsBySlot(clause, picksIn(clause.affirmed, config).filter(({ group }) => group.reach === 'opposite' ? clause.lead : !REFUSAL.test(clause.affirmed)), ({ group }) => group.id, (picks) => subjectOf(clause, picks.flatMap(({ text }) => termsOf(text)))),
+        claimsOf: (clause) => claimsBySlot(clause, picksIn(clause.affirmed, config).filter(({ group, text }) => group.reach === 'opposite'
+            ? clause.lead && !opensAsAdjective(text, clause.affirmed)
+            : !REFUSAL.test(clause.affirmed)), ({ group }) => group.id, (picks) => subjectOf(clause, picks.flatMap(({ text }) => termsOf(text)))),
         compare,
         likeness: known_choices_likeness,
     });
+}
+/** In "free users may create 3 projects", "free" says who is meant and decides nothing. */
+function opensAsAdjective(word, sentence) {
+    return sentence.startsWith(`${word} `) && NOUN_AND_VERB.test(sentence.slice(word.length));
 }
 /** A later wave may pick another option for a part that it names, such as a service that it calls. */
 function isSameChoice(earlier, later, { reach, slot }) {
@@ -22470,79 +22488,6 @@ function codeName(span) {
     // Each layer spells one name in its own case.
     const value = text.replace(/[_-]/g, '').toLowerCase();
     return { kind: SAME_ROLE.get(role) ?? role, value, text };
-}
-
-;// CONCATENATED MODULE: ./src/checks/contradictions/compare/names.ts
-
-
-
-
-
-
-/** The same few codes serve many cases, so finding one elsewhere says nothing. */
-const CODES = new Set(['exit code', 'status code']);
-/** Words that only introduce a name. */
-const SAYS_NOTHING = termSet('answer return respond response yield http status code exit command flag option variable env map result signal select specify');
-const LINKING_VERB = /\b(?:is|are) (?:requested|invoked|triggered|reported|indicated) (?:with|by|through|via|as)\b/gi;
-function nameConflicts(sides) {
-    const isUsed = (clauses, { value }) => namesIn(clauses).has(value);
-    const compare = (earlier, later) => {
-        const [before, after] = [earlier.values[0], later.values[0]];
-        if (!before || !after)
-            return 'unrelated';
-        if (isRepeated(earlier, later) || isRepeated(later, earlier))
-            return 'agree';
-        const isOneToOne = earlier.values.length === 1 && later.values.length === 1;
-        const certain = isOneToOne && areOneThing(earlier, later);
-        const values = [before.text, after.text];
-        if (CODES.has(before.kind))
-            return { values, certain };
-        // A name that DISCUSS knows too stands for something else.
-        if (later.values.every((name) => isUsed(sides.earlier, name)))
-            return 'unrelated';
-        return { values, certain: certain && !isUsed(sides.later, before) };
-    };
-    // Where the earlier name is still in use, the later one is probably an addition.
-    const likeness = (earlier, later, found) => {
-        if (CODES.has(earlier.slot) || found.level === 'same')
-            return found;
-        if (found.level === 'likely' && found.score >= 0.45 && later.clause.lead)
-            return found;
-        const isAlike = (found.level === 'likely' && earlier.clause.lead && later.clause.lead) ||
-            areAkin(earlier, later);
-        const isReplaced = isAlike && !earlier.values.some((name) => isUsed(sides.later, name));
-        return { level: isReplaced ? 'likely' : 'other', score: found.score };
-    };
-    return slotConflicts(sides, { kind: 'name', claimsOf: names_claimsOf, compare, likeness });
-}
-function names_claimsOf(clause) {
-    return claimsBySlot(clause, literalsIn(clause.affirmed), ({ kind }) => kind, (values) => {
-        const rest = values.reduce((text, value) => text.replace(value.text, ' '), clause.affirmed);
-        const outside = new Set(termsOf(rest.replace(LINKING_VERB, ' ')));
-        return subjectOf(clause, clause.sequence.filter((term) => !outside.has(term) || SAYS_NOTHING.has(term)));
-    });
-}
-const namesIn = memoize((clauses) => {
-    const answers = unique(clauses.map(({ decision }) => `${decision.topic} ${decision.answer}`));
-    return new Set(answers.flatMap(literalsIn).map(({ value }) => value));
-});
-function isRepeated({ values }, other) {
-    return values.some(({ value, text }) => other.clause.decision.text.includes(text) ||
-        other.values.some((rival) => isPartOf(value, rival.value) || isPartOf(rival.value, value)));
-}
-/** A route or a name may be written with or without what it belongs to. */
-function isPartOf(part, whole) {
-    return whole.endsWith(part) || whole.startsWith(`${part}/`);
-}
-/** The later clause describes the earlier name, or spells one with nearly the same words. */
-function areAkin(earlier, later) {
-    const [before = [], after = []] = [earlier, later].map(({ values }) => values.length === 1 ? termsOf(values[0]?.text ?? '') : []);
-    if (before.length === 0 || after.length === 0)
-        return false;
-    if (before.every((term) => later.subject.terms.has(term)))
-        return true;
-    const shared = before.filter((term) => after.includes(term)).length;
-    return shared >= 2 && shared >= Math.max(before.length, after.length) - 1;
 }
 
 ;// CONCATENATED MODULE: ./src/formats/prose/quantities.ts
@@ -22704,6 +22649,117 @@ function boundOf(before) {
     return AT_LEAST.test(before) ? 'least' : 'exact';
 }
 
+;// CONCATENATED MODULE: ./src/checks/contradictions/compare/two-cases.ts
+
+
+
+const GREATER = /\b(?:larger|bigger|longer|older|higher|heavier|greater) than\b/gi;
+const LESSER = /\b(?:smaller|shorter|younger|newer|lower|lighter) than\b/gi;
+const DIRECTION = /\bfrom ((?:[\w-]{1,30} ){1,4}?)(?:in)?to ((?:[\w-]{1,30}\b ?){1,3})/i;
+const AGENT_OR_OCCASION = /\b(by|on|upon|for|during) (?:an? |the |their |its )?([a-z-]{2,30})/gi;
+/** Whether two sentences speak of cases that never meet, so that both can hold. */
+function areTwoCases(left, right) {
+    return liesBelow(left, right) || liesBelow(right, left) || runOppositeWays(left, right);
+}
+/** "Under 500 EUR" and "over 500 EUR". */
+function liesBelow(lower, upper) {
+    const floors = quantitiesIn(upper.replace(GREATER, 'over')).filter(({ bound }) => bound === 'least');
+    return quantitiesIn(lower.replace(LESSER, 'under')).some(({ bound, dimension, high }) => bound === 'most' &&
+        floors.some((floor) => floor.dimension === dimension && high <= floor.low));
+}
+/** "From the till to the ledger" and "from the ledger to the till". */
+function runOppositeWays(left, right) {
+    const [[source = [], target = []] = [], [otherSource = [], otherTarget = []] = []] = [
+        left,
+        right,
+    ].map((text) => DIRECTION.exec(text)?.slice(1).map(termsOf));
+    return (source.join() !== otherSource.join() &&
+        source.some((term) => otherTarget.includes(term)) &&
+        otherSource.some((term) => target.includes(term)));
+}
+/** "By their author" and "by moderators"; "on a parse failure" and "on a usage failure". */
+function haveOwnOccasions(left, right) {
+    const ownLinks = (text, other) => [...text.matchAll(AGENT_OR_OCCASION)].flatMap(([, link = '', word = '']) => keyTermsOf(word).some((term) => !termsOf(other).includes(term)) ? link.toLowerCase() : []);
+    const links = ownLinks(right, left);
+    return ownLinks(left, right).some((link) => links.includes(link));
+}
+
+;// CONCATENATED MODULE: ./src/checks/contradictions/compare/names.ts
+
+
+
+
+
+
+
+/** The same few codes serve many cases, so finding one elsewhere says nothing. */
+const CODES = new Set(['exit code', 'status code']);
+/** Words that only introduce a name. */
+const SAYS_NOTHING = termSet('answer return respond response yield http status code exit command flag option variable env map result signal select specify');
+const LINKING_VERB = /\b(?:is|are) (?:requested|invoked|triggered|reported|indicated) (?:with|by|through|via|as)\b/gi;
+function nameConflicts(sides) {
+    const isUsed = (clauses, { value }) => namesIn(clauses).has(value);
+    const compare = (earlier, later) => {
+        const [before, after] = [earlier.values[0], later.values[0]];
+        if (!before || !after)
+            return 'unrelated';
+        if (isRepeated(earlier, later) || isRepeated(later, earlier))
+            return 'agree';
+        const isOneToOne = earlier.values.length === 1 && later.values.length === 1;
+        const certain = isOneToOne && areOneThing(earlier, later);
+        const values = [before.text, after.text];
+        if (CODES.has(before.kind)) {
+            const areApart = haveOwnOccasions(earlier.clause.affirmed, later.clause.affirmed);
+            return areApart ? 'unrelated' : { values, certain };
+        }
+        // A name that DISCUSS knows too stands for something else.
+        if (later.values.every((name) => isUsed(sides.earlier, name)))
+            return 'unrelated';
+        return { values, certain: certain && !isUsed(sides.later, before) };
+    };
+    // Where the earlier name is still in use, the later one is probably an addition.
+    const likeness = (earlier, later, found) => {
+        if (CODES.has(earlier.slot) || found.level === 'same')
+            return found;
+        if (found.level === 'likely' && found.score >= 0.45 && later.clause.lead)
+            return found;
+        const isAlike = (found.level === 'likely' && earlier.clause.lead && later.clause.lead) ||
+            areAkin(earlier, later);
+        const isReplaced = isAlike && !earlier.values.some((name) => isUsed(sides.later, name));
+        return { level: isReplaced ? 'likely' : 'other', score: found.score };
+    };
+    return slotConflicts(sides, { kind: 'name', claimsOf: names_claimsOf, compare, likeness });
+}
+function names_claimsOf(clause) {
+    return claimsBySlot(clause, literalsIn(clause.affirmed), ({ kind }) => kind, (values) => {
+        const rest = values.reduce((text, value) => text.replace(value.text, ' '), clause.affirmed);
+        const outside = new Set(termsOf(rest.replace(LINKING_VERB, ' ')));
+        return subjectOf(clause, clause.sequence.filter((term) => !outside.has(term) || SAYS_NOTHING.has(term)));
+    });
+}
+const namesIn = memoize((clauses) => {
+    const answers = unique(clauses.map(({ decision }) => `${decision.topic} ${decision.answer}`));
+    return new Set(answers.flatMap(literalsIn).map(({ value }) => value));
+});
+function isRepeated({ values }, other) {
+    return values.some(({ value, text }) => other.clause.decision.text.includes(text) ||
+        other.values.some((rival) => isPartOf(value, rival.value) || isPartOf(rival.value, value)));
+}
+/** A route or a name may be written with or without what it belongs to. */
+function isPartOf(part, whole) {
+    return whole.endsWith(part) || whole.startsWith(`${part}/`);
+}
+/** The later clause describes the earlier name, or spells one with nearly the same words. */
+function areAkin(earlier, later) {
+    const [before = [], after = []] = [earlier, later].map(({ values }) => values.length === 1 ? termsOf(values[0]?.text ?? '') : []);
+    if (before.length === 0 || after.length === 0)
+        return false;
+    if (before.every((term) => later.subject.terms.has(term)))
+        return true;
+    const shared = before.filter((term) => after.includes(term)).length;
+    return shared >= 2 && shared >= Math.max(before.length, after.length) - 1;
+}
+
 ;// CONCATENATED MODULE: ./src/checks/contradictions/compare/numbers.ts
 
 
@@ -22719,6 +22775,9 @@ const FOR_EACH = /\b(?:per|for each|for every) (?!DISCUSS|ADR|the )(\w{1,30})/;
 /** "The daily digest" and "the weekly digest" may be two digests. */
 const PERIOD_AS_NAME = /(?:^|\b(?:the|an?|each|every|their|its) )(?:hourly|daily|nightly|weekly|monthly) \w/i;
 const COUNT_FOR_EACH = /\d ([a-z]{2,30} per [a-z]{2,30})/;
+/** "Warned 3 days before the trial ends" does not say how long the trial is. */
+const BEFORE_THE_END = /\b(?:before|ahead of|prior to) (?:\w{1,20} ){0,3}(?:ends?|expir\w{1,5}|lapses?|due|runs out|times out)\b|\b(?:second|minute|hour|day)s? (?:remains?|remaining|left)\b/i;
+const COUNTS_BACK = /\b(?:before|ahead|prior|advance|early|notice|lead|remind|warn|remain|left)/i;
 const PERCENTILE = /\bp\d\d\b/i;
 /** Counts of a project's own parts grow as it is designed. */
 const WORK_ITEMS = new Set(termsOf('story slice scenario test file line adr decision option step question criteria gate wave commit module').map((term) => `count of ${term}`));
@@ -22797,6 +22856,9 @@ function compareAmounts(earlier, later) {
     const [percentile, laterPercentile] = texts.map((text) => PERCENTILE.exec(text)?.[0]);
     if (percentile && laterPercentile && percentile !== laterPercentile)
         return 'unrelated';
+    const isLeadTime = before.dimension === 'time' && texts.some((text) => BEFORE_THE_END.test(text));
+    if (isLeadTime && !texts.every((text) => COUNTS_BACK.test(text)))
+        return 'unrelated';
     const [each, laterEach] = [basisOf(earlier, later), basisOf(later, earlier)];
     if (each !== '' && laterEach !== '')
         return 'unrelated';
@@ -22863,6 +22925,8 @@ const PLACE = / (?:in|for|at|on|from|to|with|by|via|through|inside|during|within
 const WHOLE_PLACE = / (?:in|inside) the \w{1,20}$| anywhere\b/;
 const EXCEPTION = /\b(?:beyond|outside|except|other than|unless|until|without|before|after|more than|twice|yet)\b/i;
 const THIS_WORK = /\b(?:this|the first) (?:feature|release|slice|wave|iteration|version|phase)\b|\bv\d\b|\bnow\b/gi;
+/** What is left of "in this release". */
+const LOOSE_END = / (?:in|for|at|during|within)$/i;
 const NEW = /\b(?:new|additional|extra|further|second|other)\b/i;
 const TELLING_VERB = /^(?:be )?(?:expires?|kept|retained|purged|limited|capped|shown|displayed|sent)\b/i;
 const ARTICLE = /^(?:an?|the|any) /i;
@@ -22896,7 +22960,7 @@ function bansIn(clause, { phrase, context, kind }) {
         return {
             clause,
             kind,
-            text: `${text.trim().replace(ARTICLE, '')}${place}`.trim(),
+            text: `${text.trim().replace(ARTICLE, '')}${place}`.trim().replace(LOOSE_END, ''),
             terms: needed,
             scope,
             isEverywhere,
@@ -22915,12 +22979,16 @@ function bansIn(clause, { phrase, context, kind }) {
 
 
 
+
 /** In weights of shared terms: about one rare word, and about two. */
 const MIN_EVIDENCE = 0.8;
 const CERTAIN_EVIDENCE = 1.6;
 /** The clause speaks of the thing as already there, or keeps it out. */
 const AS_IT_WAS = /\b(?:existing|unchanged|untouched|already|reus\w{1,3}|stays?|remains?|reject\w{0,3}|refus\w{1,3}|forbid\w{0,3}|prevent\w{0,3}|block\w{0,3}|strip\w{0,4}|redact\w{0,3}|ignor\w{1,3}|hidden|skipped|filtered|omitted|dropped|removed|seam|absent|unavailable|room for|left)\b/i;
-const QUALIFIED = /\b(?:if|when|who|unless|after(?! \d)|once|tr(?:y|ies)|attempts?|(?:asks?|requests?) to|while|during|in \w{1,20} mode|only|optional(?:ly)?|may|by (?:the|an?|their))\b/i;
+const QUALIFIED = /\b(?:if|when|who|unless|after(?! \d)|once|tr(?:y|ies)|attempts?|(?:asks?|requests?) to|while|during|in \w{1,20} mode|only|optional(?:ly)?|may|by (?:the|an?|their)|hash(?:e[sd])?|masked|tokeni[sz]ed)\b/i;
+/** As in "the last digits of a card number are stored". */
+const PART_AS_SUBJECT = /^(?:the|an?) (?:\w{1,20} ){1,3}of /i;
+const PASSIVE = /\b(?:is|are|be|by)\b/i;
 const NEED = /\b(?:needs?|needed|requir(?:e|es|ed)|mandatory|must (?!not|never)\w)/i;
 const PROVIDES = /\b(?:can|adds?|gains?|gets?|offers?|provides?|supports?|ships?|takes|lets|introduces?|new|(?:is|are) (?:added|offered|provided|supported|included|available|built|enabled|collected))\b/i;
 /** One wave rules out what the other builds. */
@@ -22929,7 +22997,7 @@ function polarityConflicts({ earlier, later, rarity }) {
         kind: 'polarity',
         earlier: ban.clause.decision,
         later: by.decision,
-        values: [`no ${ban.text}`, ban.text],
+        values: [denied(ban), ban.text],
         certain,
     }));
     // Later waves deny much in passing, so their denial must be of what DISCUSS mainly said.
@@ -22946,10 +23014,13 @@ function polarityConflicts({ earlier, later, rarity }) {
             kind: 'polarity',
             earlier: by.decision,
             later: ban.clause.decision,
-            values: [ban.text, `no ${ban.text}`],
+            values: [ban.text, denied(ban)],
             certain: certain && central,
         })),
     ];
+}
+function denied({ text, hasSubject }) {
+    return `${hasSubject ? 'not' : 'no'} ${text}`;
 }
 function breaches(banning, others, rarity) {
     return banning.flatMap(bansOf).flatMap((ban) => {
@@ -22998,6 +23069,8 @@ function breachOf(ban, by, rarity) {
         return undefined;
     if (place === 'spread' && (terms.length < 3 || !by.firm))
         return undefined;
+    if (isAnotherCase(by, ban))
+        return undefined;
     const isOwnTopic = by.topic.length > 0 && by.topic.every((term) => terms.includes(term));
     const isCalledNew = ofNew && by.firm && placing(by, [...termsOf('new'), ...terms]) === 'adjacent';
     const evidence = rarity.weigh([...terms, ...inScope]) + (isOwnTopic || isCalledNew ? MIN_EVIDENCE : 0);
@@ -23020,9 +23093,36 @@ function breachOf(ban, by, rarity) {
             evidence >= CERTAIN_EVIDENCE,
     };
 }
+/** The ban and the clause each pick out a case, and not the same one. */
+function isAnotherCase(by, ban) {
+    const { clause, text, scope, hasSubject } = ban;
+    const denial = clause.denials.map(({ context, phrase }) => `${context} ${phrase}`).join(', ');
+    if (areTwoCases(denial, by.affirmed))
+        return true;
+    if (!hasSubject)
+        return false;
+    if (swapsRoles(by, ban))
+        return true;
+    // As with "issued invoices" and "draft invoices".
+    const [modifier = '', noun = ''] = scope;
+    const isOtherKind = noun !== '' &&
+        isForeign(modifier, by) &&
+        isForeign(by.sequence[by.sequence.indexOf(noun) - 1] ?? '', clause);
+    return isOtherKind || haveOwnOccasions(text, by.affirmed);
+}
+/** "Teachers message parents" is not what "parents cannot message teachers" forbids. */
+function swapsRoles({ affirmed, sequence, topic }, { terms, scope }) {
+    const [verb = -1, ...objects] = terms.map((term) => sequence.lastIndexOf(term));
+    const statement = topic.length > 0 ? affirmed.slice(affirmed.indexOf(':') + 1) : affirmed;
+    if (PASSIVE.test(statement) || topic.includes(terms[0] ?? ''))
+        return false;
+    return objects.some((at) => at < verb) && sequence.indexOf(scope[0] ?? '') > verb;
+}
 /** Naming a thing is not building it: "a double booking raises an error" honours the ban on one. */
 function assertsIt({ affirmed, topic }, { clause, terms, hasSubject }) {
     if (QUALIFIED.test(affirmed))
+        return false;
+    if (hasSubject && PART_AS_SUBJECT.test(affirmed) && !PART_AS_SUBJECT.test(clause.decision.answer))
         return false;
     if (NEED.test(clause.decision.text))
         return NEED.test(affirmed);
@@ -33998,7 +34098,7 @@ function scenarioKey(name) {
 /** The scenario names that a test's name could stand for: its parts, and its endings. */
 function keysOfTest(name) {
     const bare = name.slice(0, 1000).replace(/\[[^[\]]*\]|\([^()]*\)|#\d+/g, ' ');
-    const endings = [name, bare].map(test_names_wordsOf).flatMap((words) => 
+    const endings = [...new Set([name, bare])].map(test_names_wordsOf).flatMap((words) => 
     // One or two words would match by chance.
     words.slice(0, -2).map((_, start) => test_names_keyOf(words.slice(start))));
     return [...bare.split(SEPARATOR).map((part) => test_names_keyOf(test_names_wordsOf(part))), ...endings].filter(Boolean);
@@ -34072,10 +34172,11 @@ function startsNextSlice(feature, change) {
 const JOINED_WORDS = /[a-z\d]{1,40}(?:[-_][a-z\d]{1,40}){1,12}/gi;
 const OPENING_CHARACTERS = 2000;
 const FILE_IN_TEXT = /[\w./-]{1,300}/g;
-const LONGEST_ID = 12;
 /** Whose test it is. The clues are tried from the most exact, and the first that names anyone decides. */
 function ownership_standingOf(context, test) {
     const { project } = context;
+    if (featuresOf(project).length === 0)
+        return { isExpected: false, feature: undefined };
     const file = test.file ?? (test.path !== null && roleOf(test.path) === 'test' ? test.path : undefined);
     const home = file === undefined ? undefined : featureOfTest(project, file);
     if (home && isInProgress(home))
@@ -34129,17 +34230,27 @@ const documentClaims = memoize((project) => claimsBy(plannedFeatures(project).fi
         .map((word) => word.replace(/\.$/, ''));
 }));
 const idClaims = memoize((project) => claimsBy(featuresOf(project), ({ id }) => [test_names_wordsOf(id).join('')]));
+/** Every way in which an id can begin, so that most words of a text are dismissed at once. */
+const idOpenings = memoize((project) => {
+    const ids = [...idClaims(project).keys()];
+    return new Set(ids.flatMap((id) => Array.from(id, (_, end) => id.slice(0, end + 1))));
+});
 /** The features with the longest id that the text spells out, in any case and with any joiner. */
 function ownership_featuresNamedIn(project, text) {
     const words = test_names_wordsOf(text);
-    for (let length = Math.min(LONGEST_ID, words.length); length > 0; length--) {
-        const found = words.flatMap((_, start) => start + length > words.length
-            ? []
-            : (idClaims(project).get(words.slice(start, start + length).join('')) ?? []));
-        if (found.length > 0)
-            return found;
-    }
-    return [];
+    const [claims, openings] = [idClaims(project), idOpenings(project)];
+    const named = [];
+    words.forEach((first, start) => {
+        let spelled = first;
+        for (let end = start + 1; end <= words.length && openings.has(spelled); end++) {
+            const features = claims.get(spelled);
+            if (features)
+                named.push({ length: end - start, features });
+            spelled += words[end] ?? '';
+        }
+    });
+    const longest = Math.max(...named.map(({ length }) => length));
+    return named.flatMap(({ length, features }) => (length === longest ? features : []));
 }
 /** The features in progress that the file's opening names, or whose id shares two words with its path. */
 function featuresHintedBy(project, file) {
@@ -34659,11 +34770,12 @@ const redSkeleton = {
         const notGreen = (evidence.tests?.tests ?? []).filter((test) => test.class === 'red' || test.class === 'skipped');
         if (notGreen.length === 0)
             return [];
+        const open = features.filter((feature) => hasReachedDistill(feature) && isInProgress(feature));
+        if (open.length === 0)
+            return [];
         const byKey = new Map(notGreen.flatMap((test) => keysOfTest(test.name).map((key) => [key, test])));
         const named = notGreen.filter(({ name, file = '' }) => walking_skeleton_SKELETON.test(`${file} ${name}`));
-        return features
-            .filter((feature) => hasReachedDistill(feature) && isInProgress(feature))
-            .flatMap((feature) => walking_skeleton_skeletonsOf(feature, byKey, named));
+        return open.flatMap((feature) => walking_skeleton_skeletonsOf(feature, byKey, named));
     },
 };
 function walking_skeleton_skeletonsOf(feature, byKey, named) {
