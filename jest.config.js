@@ -8,4 +8,6 @@ export default {
   transform: { '\\.ts$': ['ts-jest', { useESM: true }] },
   // Tests spawn git and the bundles, which is slow on a loaded machine.
   testTimeout: 120_000,
+  // Workers mostly wait for those processes, so no core need be kept free.
+  maxWorkers: '100%',
 };
