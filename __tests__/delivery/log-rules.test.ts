@@ -189,6 +189,20 @@ test("a done step's scenario is no longer skipped, in any runner's spelling", ()
     ['h.java', '@Disabled\n@Test\nvoid warnsOfFrost() {}\n', 'warning'],
     ['i.py', '@pytest.mark.skipif(NO_DB, reason="")\ndef test_warns_of_frost():\n    pass\n'],
     ['j.test.ts', "it('warns of frost', () => {});\nit.skip('warns of frost twice', () => {});\n"],
+    ['k.py', '@pytest.mark.xfail\ndef test_warns_of_frost():\n    pass\n', 'warning'],
+    [
+      'l.py',
+      '@pytest.mark.skip\n@scenario(\n    "a.feature",\n    "Warns of frost",\n)\ndef test_a():\n    pass\n',
+      'warning',
+    ],
+    ['m.java', '@Test\n@DisplayName("Warns of frost")\n@Disabled\nvoid a() {}\n', 'warning'],
+    ['n.swift', '@Test("Warns of frost", .disabled("later"))\nfunc a() {}\n', 'warning'],
+    ['o.test.ts', "describe.skip('alerts', () => {\n  it('warns of frost');\n});\n", 'warning'],
+    ['p.test.ts', "describe.skip('warns of frost', () => {\n  it('texts');\n});\n", 'warning'],
+    ['q_spec.rb', "xscenario 'warns of frost' do\nend\n", 'warning'],
+    ['r.groovy', '@Ignore\nvoid warnsOfFrost() {}\n', 'warning'],
+    ['s.cs', '[UiFact(Skip = "later")]\npublic void WarnsOfFrost() {}\n', 'warning'],
+    ['t.test.ts', "/*\nxit('warns of frost');\n*/\nit('warns of frost', () => {});\n"],
     ['shared.test.ts', "xit('warns of frost', () => {});\n"],
   ];
   const files = rows.map(([id, text]) => {
@@ -196,5 +210,10 @@ test("a done step's scenario is no longer skipped, in any runner's spelling", ()
     const later = id === 'shared.test.ts' ? [{ ...step, id: '01-02' }] : [];
     return { ...roadmap(id, step, ...later), ...log(id, cycle('01-01')), [`tests/${id}`]: text };
   });
-  expect(levelsOf(auditOf(merged(files)), 'steps/still-skipped')).toEqual(expectedLevels(rows));
+  const report = auditOf(merged(files));
+  expect(levelsOf(report, 'steps/still-skipped')).toEqual(expectedLevels(rows));
+  const markerLines = report.findings
+    .filter(({ rule, path }) => rule === 'steps/still-skipped' && /\/[glmo][._]/.test(path))
+    .map(({ line }) => line);
+  expect(markerLines).toEqual([2, 1, 3, 1]);
 });

@@ -1,10 +1,10 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { skippedTestsIn } from '../../src/formats/code/test-declarations.js';
 import { parseLogFile, parseRoadmapFile } from '../../src/formats/delivery-files.js';
 import { emptyLog, withEvent } from '../../src/formats/log-append.js';
 import { parseRigor } from '../../src/formats/rigor.js';
 import { markerLines } from '../../src/formats/scaffold-markers.js';
-import { skippedTestsIn } from '../../src/formats/skipped-tests.js';
 import { claimsStep, trailersIn } from '../../src/formats/trailers.js';
 import { forAll, linesOutside, textOf } from '../support/properties.js';
 
@@ -63,7 +63,8 @@ test('markers and skipped tests lie on lines of the file', () => {
     't.Skip(',
   ];
   forAll(textOf(pieces), (text) => {
-    const lines = [...markerLines(text, 'a.py'), ...skippedTestsIn(text).map(({ line }) => line)];
+    const skipped = ['a.ts', 'a.rs', 'a.go'].flatMap((path) => skippedTestsIn(text, path));
+    const lines = [...markerLines(text, 'a.py'), ...skipped.map(({ line }) => line)];
     expect(linesOutside(text, lines)).toEqual([]);
   });
 });

@@ -1,7 +1,7 @@
 import { groupBy, memoize } from '../../collections.js';
+import { type SkippedTest, skippedTestsIn } from '../../formats/code/test-declarations.js';
 import { isSkipped, parseGherkin, type Scenario } from '../../formats/gherkin.js';
 import type { RoadmapStep } from '../../formats/roadmap.js';
-import { type SkippedTest, skippedTestsIn } from '../../formats/skipped-tests.js';
 import { acceptanceFilesOf } from '../../project/acceptance.js';
 import {
   closingEventOf,

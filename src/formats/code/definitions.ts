@@ -31,7 +31,9 @@ const NEXT_DECLARATION = /^[^\s})\]{]/;
 /** Whether a file is in a language whose definitions can be read. */
 export function mayDefine(path: string): boolean {
   const language = codeLanguageOf(path);
-  return language !== undefined && language in DEFINITION && !path.endsWith('.kt');
+  // The other languages of the JVM share Java's comments and strings, but not its declarations.
+  if (language === 'java') return path.endsWith('.java');
+  return language !== undefined && language in DEFINITION;
 }
 
 export function definitionsIn(text: string, path: string): Definition[] {

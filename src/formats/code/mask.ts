@@ -6,7 +6,7 @@ const LANGUAGES: readonly (readonly [RegExp, Language])[] = [
   [/\.(?:[cm]?[jt]s|[jt]sx)$/, 'javascript'],
   [/\.go$/, 'go'],
   [/\.rs$/, 'rust'],
-  [/\.(?:java|kt)$/, 'java'],
+  [/\.(?:java|kt|scala|groovy)$/, 'java'],
   [/\.cs$/, 'csharp'],
   [/\.swift$/, 'swift'],
   [/\.rb$/, 'ruby'],

@@ -11,42 +11,79 @@ export interface TestDeclaration {
   readonly skipped: boolean;
 }
 
+/** A name of a test or a group that is always skipped, and the line of the marker that skips it. */
+export interface SkippedTest {
+  readonly name: string;
+  readonly line: number;
+}
+
 interface Declared {
   readonly title: string;
+  /** What `@scenario`, `@DisplayName` or `@Test` call it. */
+  readonly otherTitles: readonly string[];
   readonly offset: number;
   readonly isGroup: boolean;
-  readonly skipped: boolean;
+  /** The offset of its skip marker. */
+  readonly skippedAt: number | undefined;
+}
+
+interface Nested extends Declared {
+  readonly groups: readonly string[];
 }
 
 const MAX_INDENT = 200;
 
 export function testDeclarations(text: string, path: string): TestDeclaration[] {
+  return outlineOf(text, path)
+    .filter(({ isGroup }) => !isGroup)
+    .map(({ title, groups, offset, skippedAt }) => ({
+      title,
+      groups,
+      line: lineAt(text, offset),
+      skipped: skippedAt !== undefined,
+    }));
+}
+
+/** Every name that a roadmap could use for what the file skips. */
+export function skippedTestsIn(text: string, path: string): SkippedTest[] {
+  return outlineOf(text, path).flatMap(({ title, otherTitles, skippedAt }) =>
+    skippedAt === undefined
+      ? []
+      : [...otherTitles, title].map((name) => ({ name, line: lineAt(text, skippedAt) })),
+  );
+}
+
+/** Each title that an attribute gives to a test, with the name of the test's function. */
+export function attributeTitlesIn(text: string, path: string): { name: string; title: string }[] {
+  return outlineOf(text, path).flatMap(({ title: name, otherTitles }) =>
+    otherTitles.map((title) => ({ name, title })),
+  );
+}
+
+/** Tests and groups, nested by their indentation. Each inherits the skip of what holds it. */
+function outlineOf(text: string, path: string): Nested[] {
   const language = codeLanguageOf(path);
   if (language === undefined) return [];
   const code = maskCode(text, language);
   const declared =
-    language === 'javascript' || language === 'ruby' ? calls(code) : functions(code, language);
-  const fileSkipped = language === 'python' && SKIPPED_MODULE.test(code.bare);
+    language === 'javascript' || language === 'ruby'
+      ? calls(code, language)
+      : functions(code, language);
+  const fileSkippedAt = language === 'python' ? SKIPPED_MODULE.exec(code.bare)?.index : undefined;
   const open: (Declared & { indent: number })[] = [];
-  return declared.flatMap((each) => {
+  return declared.map((each) => {
     const before = text.slice(Math.max(0, each.offset - MAX_INDENT), each.offset + 1);
     const indent = before.slice(before.lastIndexOf('\n') + 1).search(/\S/);
     while ((open.at(-1)?.indent ?? -Infinity) >= indent) open.pop();
-    if (each.isGroup) {
-      open.push({ ...each, indent });
-      return [];
-    }
-    return {
-      title: each.title,
-      groups: open.map(({ title }) => title),
-      line: lineAt(text, each.offset),
-      skipped: fileSkipped || each.skipped || open.some(({ skipped }) => skipped),
-    };
+    const skippedAt = each.skippedAt ?? open.at(-1)?.skippedAt ?? fileSkippedAt;
+    const groups = open.map(({ title }) => title);
+    if (each.isGroup) open.push({ ...each, skippedAt, indent });
+    return { ...each, skippedAt, groups };
   });
 }
 
 const TEST_CALL =
-  /(?<![\w.$])(x?)(it|test|describe|suite|context|specify)((?:\.\w{1,20}){0,3})(?:\([^()]{0,2000}\))?(?:\(\s{0,80}| )(["'`])/g;
+  /(?<![\w.$])(x?)(it|test|describe|suite|context|specify|scenario)((?:\.\w{1,20}){0,3})(?:\([^()]{0,2000}\))?(?:\(\s{0,80}| )(["'`])/g;
 const GROUP_CALL = /^(?:describe|suite|context)|\.describe/;
 const NOT_A_TEST = /\.(?:step|use|info|extend|before\w{0,4}|after\w{0,4})$/;
 const SKIP_MODIFIER = /\.(?:skip|todo|fixme|fails|failing)\b/;
@@ -55,22 +92,27 @@ const SKIP_FIRST =
   /^.,[^{}]{0,80}\{\s{0,80}(?:return )?(?:t|this|ctx|context|test)\.(?:skip|todo|fixme)\((?:\)|["'`])/;
 
 /** Tests that are calls with a title, as in Jest, node:test, Playwright and RSpec. */
-function calls({ bare, withStrings }: MaskedCode): Declared[] {
+function calls({ bare, withStrings }: MaskedCode, language: Language): Declared[] {
   return [...bare.matchAll(TEST_CALL)].flatMap((found) => {
     const [opening, crossed, callee = '', modifiers = '', quote = ''] = found;
+    const isCrossed = crossed === 'x';
     const start = found.index + opening.length;
     const end = bare.indexOf(quote, start);
     if (end === -1 || NOT_A_TEST.test(modifiers)) return [];
+    // Capybara's word for a test is, in JavaScript, a common name for a helper.
+    if (callee === 'scenario' && language !== 'ruby' && !isCrossed) return [];
     const after = bare.slice(end, end + 400);
+    const isSkipped =
+      isCrossed ||
+      SKIP_MODIFIER.test(modifiers) ||
+      SKIP_OPTION.test(after) ||
+      SKIP_FIRST.test(after);
     return {
-      title: withStrings.slice(start, end).replace(/\\(.)/g, '$1'),
+      title: unescaped(withStrings.slice(start, end)),
+      otherTitles: [],
       offset: found.index,
       isGroup: GROUP_CALL.test(callee + modifiers),
-      skipped:
-        crossed === 'x' ||
-        SKIP_MODIFIER.test(modifiers) ||
-        SKIP_OPTION.test(after) ||
-        SKIP_FIRST.test(after),
+      skippedAt: isSkipped ? found.index : undefined,
     };
   });
 }
@@ -88,6 +130,9 @@ const SKIP_ATTRIBUTE =
   /\bmark\.(?:skip|pending)\b|\bmark\.xfail\b(?!\((?!\s{0,80}(?:reason|strict|raises)\b))|@(?:unittest\.)?(?:skip|expectedFailure)\b|#\[ignore\b|@(?:Disabled|Ignore)\b|[[,] ?Ignore\b|\bSkip ?= ?"|\.disabled\((?!if\b)/;
 const SKIP_STATEMENT =
   /^[^\n]{0,400}\n[\s"']{0,2000}(?:t\.Skip(?:f|Now)?|pytest\.(?:skip|xfail)|self\.skipTest|Assert\.Ignore|throw XCTSkip)\(/;
+// The title is the first string of the attribute, or in `@scenario` the one after the file.
+const TITLE_ATTRIBUTE =
+  /@(?:(?:DisplayName|Test)\(|scenario\([^,]{1,300},\s{0,80}(?:scenario_name ?=)?)\s{0,80}(["'])((?:\\.|(?!\1)[^\\\n]){1,400})\1/g;
 const SKIPPED_MODULE = /^pytestmark ?=[^\n]{0,200}\bmark\.(?:skip|pending)\b/m;
 const ATTRIBUTE_START = /^[ \t]{0,200}(?:@|#\[|\[)/m;
 const STATEMENT_END = /[{};] {0,200}\n|\n\n/g;
@@ -101,14 +146,30 @@ function functions({ bare, withStrings }: MaskedCode, language: Language): Decla
     const attributes = attributesIn(bare.slice(previous, found.index));
     previous = end;
     const isGroup = groupKeyword !== undefined;
-    if (!isGroup && !TEST_NAME[language]?.test(name) && !TEST_ATTRIBUTE.test(attributes)) return [];
+    const start = found.index - attributes.length;
+    const marker = SKIP_ATTRIBUTE.exec(attributes);
+    const otherTitles = [...withStrings.slice(start, found.index).matchAll(TITLE_ATTRIBUTE)].map(
+      ([, , title = '']) => unescaped(title),
+    );
+    const isTest =
+      marker !== null ||
+      TEST_NAME[language]?.test(name) === true ||
+      TEST_ATTRIBUTE.test(attributes);
+    if (!isGroup && !isTest) return [];
+    const statement = SKIP_STATEMENT.exec(bare.slice(end, end + 2500));
+    const skipsItself = statement ? end + statement[0].length - 1 : undefined;
     return {
       title: withStrings.slice(end - name.length, end).replaceAll('`', ''),
+      otherTitles,
       offset: found.index,
       isGroup,
-      skipped: SKIP_ATTRIBUTE.test(attributes) || SKIP_STATEMENT.test(bare.slice(end, end + 2500)),
+      skippedAt: marker ? start + marker.index : skipsItself,
     };
   });
+}
+
+function unescaped(literal: string): string {
+  return literal.replace(/\\(.)/g, '$1');
 }
 
 /** The attributes at the end of the code that precedes a declaration. */

@@ -1,5 +1,8 @@
 import { groupBy } from '../../../collections.js';
-import type { TestDeclaration } from '../../../formats/code/test-declarations.js';
+import {
+  attributeTitlesIn,
+  type TestDeclaration,
+} from '../../../formats/code/test-declarations.js';
 import { titleKey, titleKeysIn } from '../../../formats/code/titles.js';
 import { declaredTests } from '../../../project/declared-tests.js';
 import type { Project } from '../../../project/project.js';
@@ -11,8 +14,6 @@ export interface PlacedTest extends TestDeclaration {
 
 const PARAMETER = /%[sdifjop#]|\$\{[^{}]{0,200}\}|\$[\w.]{1,80}|<[^<>]{1,80}>/;
 const MIN_FIXED_LENGTH = 6;
-const BOUND_SCENARIO =
-  /@scenario\([^,]{1,300},\s{0,80}(["'])(.{1,300}?)\1[^()]{0,100}\)\n(?:@.{0,200}\n){0,8}def (\w+)/g;
 
 /** Finds the results of a test that is known by its title in a source file or a roadmap. */
 export class ResultIndex {
@@ -91,7 +92,7 @@ function holdsInOrder(text: string, pieces: readonly string[]): boolean {
 function scenarioBindings({ snapshot }: Project): Map<string, { title: string }[]> {
   const bindings = snapshot
     .search('@scenario(', ['.md'])
-    .flatMap((path) => [...(snapshot.peek(path) ?? '').matchAll(BOUND_SCENARIO)])
-    .map(([, , title = '', name = '']) => ({ name: titleKey(name), title: titleKey(title) }));
+    .flatMap((path) => attributeTitlesIn(snapshot.peek(path) ?? '', path))
+    .map(({ name, title }) => ({ name: titleKey(name), title: titleKey(title) }));
   return groupBy(bindings, ({ name }) => name);
 }
