@@ -33,6 +33,7 @@ test.each([
   ['TestFrost', 'example.com/alerts TestFrost/at_night', true],
   ['warnsOfFrost', 'AlertsTest warnsOfFrost(int)[2]', true],
   ['test_frost', 'tests.test_alerts.test_frost_at_night', false],
+  ['Warns of frost', 'APIWarnsOfFrost', true],
   ['rost', 'test_frost', false],
 ])('the title %s in the name %s: %s', (title, name, isHeld) => {
   expect(titleKeysIn(name).includes(titleKey(title))).toBe(isHeld);

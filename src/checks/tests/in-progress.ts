@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { titleKey } from '../../formats/code/titles.js';
 import { featureOfTest } from '../../project/acceptance.js';
 import type { Change } from '../../project/change.js';
 import { deliveriesOf, isDelivered } from '../../project/delivery.js';
@@ -7,7 +8,7 @@ import { roleOf } from '../../project/file-roles.js';
 import { isFinalized } from '../../project/finalized.js';
 import { scaffoldsOf } from '../../project/scaffolds.js';
 import type { Context } from '../rule.js';
-import { keysOfTest, lettersOf, sharedWords } from './test-names.js';
+import { keysOfTest, sharedWords } from './test-names.js';
 
 const ACCEPTANCE_PATH =
   /accept|e2e|features?\/|steps|scenario|integration|regression|skeleton|milestone/i;
@@ -25,14 +26,14 @@ export function featureAdding(
 ): Feature | undefined {
   if (!change?.paths.has(file)) return undefined;
   const before = change.pathBefore(file);
-  const old = before === null ? '' : lettersOf(change.base.snapshot.peek(before));
-  const now = lettersOf(project.snapshot.peek(file));
+  const old = before === null ? '' : titleKey(change.base.snapshot.peek(before) ?? '');
+  const now = titleKey(project.snapshot.peek(file) ?? '');
   if (before !== null && !keysOfTest(name).some((key) => now.includes(key) && !old.includes(key))) {
     return undefined;
   }
   const home = featureOfTest(project, file);
   if (home) return startsNextSlice(home, change) ? home : undefined;
-  const mentions = (path: string): boolean => now.includes(lettersOf(posix.parse(path).name));
+  const mentions = (path: string): boolean => now.includes(titleKey(posix.parse(path).name));
   const plansItsCode = (feature: Feature): boolean =>
     deliveriesOf(feature)
       .flatMap(({ steps }) => steps.flatMap(({ files }) => files))

@@ -1,6 +1,6 @@
 import type { Check } from '../check.js';
 import { broken } from './broken.js';
-import { redStep } from './delivered-step.js';
+import { stepNotGreen } from './step-not-green.js';
 import { missingModule } from './missing-module.js';
 import { noResults, partialResults } from './no-results.js';
 import { proofData, proofRules, proofSections } from './proof/index.js';
@@ -18,7 +18,7 @@ export const testsCheck: Check = {
     noResults,
     partialResults,
     redSkeleton,
-    redStep,
+    stepNotGreen,
     notImplementedScaffold,
     unmarkedScaffold,
     missingModule,

@@ -1,4 +1,5 @@
 import { groupBy, memoize } from '../../collections.js';
+import { titleKey, wordsOf } from '../../formats/code/titles.js';
 import type { RoadmapStep } from '../../formats/roadmap.js';
 import { featureOfTest, scenariosOf } from '../../project/acceptance.js';
 import { preloadDeliveries, deliveriesOf } from '../../project/delivery.js';
@@ -8,7 +9,7 @@ import type { Project } from '../../project/project.js';
 import type { Context } from '../rule.js';
 import type { ClassifiedTest } from './evidence.js';
 import { featureAdding, isInProgress } from './in-progress.js';
-import { keysOfTest, scenarioKey, sharedWords, wordsOf } from './test-names.js';
+import { keysOfTest, scenarioKey, sharedWords } from './test-names.js';
 
 export interface Standing {
   /** The test belongs to a feature that is still being built, so it may be RED. */
@@ -21,6 +22,12 @@ type Claims = ReadonlyMap<string, readonly Feature[]>;
 const JOINED_WORDS = /[a-z\d]{1,40}(?:[-_][a-z\d]{1,40}){1,12}/gi;
 const OPENING_CHARACTERS = 2000;
 const FILE_IN_TEXT = /[\w./-]{1,300}/g;
+
+/** The standing of each RED test, worked out once for all the rules that ask. */
+export const standingsIn = memoize((context: Context): ReadonlyMap<ClassifiedTest, Standing> => {
+  const red = (context.evidence.tests?.tests ?? []).filter((test) => test.class === 'red');
+  return new Map(red.map((test) => [test, standingOf(context, test)]));
+});
 
 /** Whose test it is. The clues are tried from the most exact, and the first that names anyone decides. */
 export function standingOf(context: Context, test: ClassifiedTest): Standing {
@@ -105,7 +112,7 @@ const documentClaims = memoize((project: Project) =>
 );
 
 const idClaims = memoize((project: Project) =>
-  claimsBy(featuresOf(project), ({ id }) => [wordsOf(id).join('')]),
+  claimsBy(featuresOf(project), ({ id }) => [titleKey(id)]),
 );
 
 /** Every way in which an id can begin, so that most words of a text are dismissed at once. */

@@ -1,6 +1,6 @@
 import type { Rule } from '../rule.js';
 import { failureGroups } from './failure-groups.js';
-import { standingOf } from './ownership.js';
+import { standingsIn } from './ownership.js';
 
 export const regression: Rule = {
   id: 'tests/regression',
@@ -10,11 +10,10 @@ export const regression: Rule = {
   levels: { recommended: 'error', strict: 'error' },
   alwaysNew: true,
   run(context) {
-    const failed = (context.evidence.tests?.tests ?? []).filter(
-      ({ cause }) => cause === 'assertion',
+    const standings = standingsIn(context);
+    const regressions = [...standings.keys()].filter(
+      (test) => test.cause === 'assertion' && standings.get(test)?.isExpected === false,
     );
-    const standings = new Map(failed.map((test) => [test, standingOf(context, test)]));
-    const regressions = failed.filter((test) => standings.get(test)?.isExpected !== true);
     const groups = failureGroups(regressions, ({ path, line, file, name }) =>
       // Equal words mean one cause only when they come from one line.
       line === null ? `${file ?? ''} ${name}` : `${path ?? ''}:${line}`,

@@ -1,5 +1,6 @@
 const WORD = /[\p{L}\p{N}]+/gu;
-const CAMEL_HUMP = /(?<=[\p{Ll}\p{N}])(?=\p{Lu})/gu;
+// Before "Server" in both "httpServer" and "HTTPServer".
+const CAMEL_HUMP = /(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
 
 export function wordsOf(text: string): string[] {
   return text.normalize().replace(CAMEL_HUMP, ' ').toLowerCase().match(WORD) ?? [];
@@ -19,13 +20,18 @@ const MAX_ENDS = 12;
  * The keys of the titles that a reported name may hold, longest first. Runners put files and
  * suites before a title and parameters after it, each in a way of its own.
  */
-export function titleKeysIn(reportedName: string): string[] {
+export function titleKeysIn(reportedName: string, fewestWords = 1): string[] {
   const name = reportedName.slice(-MAX_NAME);
   const ends = [...name.matchAll(TITLE_END)].slice(-MAX_ENDS).map(({ index }) => index);
   const keys = new Set<string>();
   for (const end of [...ends, name.length]) {
     let key = '';
-    for (const word of wordsOf(name.slice(0, end)).reverse()) keys.add((key = word + key));
+    wordsOf(name.slice(0, end))
+      .reverse()
+      .forEach((word, index) => {
+        key = word + key;
+        if (index + 1 >= fewestWords) keys.add(key);
+      });
   }
   return [...keys].sort((left, right) => right.length - left.length);
 }

@@ -6,12 +6,12 @@ import { excerpt } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import type { ClassifiedTest } from './evidence.js';
 import { failureGroups } from './failure-groups.js';
-import { standingOf } from './ownership.js';
+import { standingsIn } from './ownership.js';
 import { keysOfTest, scenarioKey } from './test-names.js';
 
 const BETWEEN_SCENARIOS = / [+|] /;
 
-export const redStep: Rule = {
+export const stepNotGreen: Rule = {
   id: 'tests/step-not-green',
   summary: "A step is logged as done, but its scenario's test is RED.",
   why: 'A step is committed only once its scenario passes. Either the log claims what did not happen, or later work broke the step.',
@@ -19,10 +19,8 @@ export const redStep: Rule = {
   levels: { recommended: 'warning', strict: 'error' },
   alwaysNew: true,
   run(context) {
-    const found = (context.evidence.tests?.tests ?? []).flatMap((test) => {
-      if (test.class !== 'red') return [];
+    const found = [...standingsIn(context)].flatMap(([test, { isExpected, feature }]) => {
       // In a delivered feature, the same failure is a regression.
-      const { isExpected, feature } = standingOf(context, test);
       const step = isExpected && feature ? finishedStepOf(feature, test) : undefined;
       return feature && step !== undefined ? { test, feature, step } : [];
     });
