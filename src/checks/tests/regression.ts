@@ -1,6 +1,6 @@
 import type { Rule } from '../rule.js';
 import { failureGroups } from './failure-groups.js';
-import { standingsIn } from './ownership.js';
+import { standingsIn } from './ownership/standing.js';
 
 export const regression: Rule = {
   id: 'tests/regression',

@@ -6,10 +6,8 @@ import { excerpt } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import type { ClassifiedTest } from './evidence.js';
 import { failureGroups } from './failure-groups.js';
-import { standingsIn } from './ownership.js';
-import { keysOfTest, scenarioKey } from './test-names.js';
-
-const BETWEEN_SCENARIOS = / [+|] /;
+import { standingsIn } from './ownership/standing.js';
+import { keysOfTest, scenarioKey, scenarioKeysOf } from './ownership/test-names.js';
 
 export const stepNotGreen: Rule = {
   id: 'tests/step-not-green',
@@ -55,14 +53,14 @@ function finishedStepOf(feature: Feature, test: ClassifiedTest): string | undefi
 /** Each scenario of a feature, with the step that finished it. Several steps can work towards one. */
 const finishedStepsOf = memoize((feature: Feature): ReadonlyMap<string, string | undefined> => {
   const claims = deliveriesOf(feature).flatMap((delivery) =>
-    delivery.steps.flatMap(({ id, scenarioName }) => {
+    delivery.steps.flatMap((step) => {
+      const { id } = step;
       const enabling = eventsByStep(delivery)
         .get(id)
         ?.findLast(({ phase }) => phase === 'RED_ACCEPTANCE');
       const isDone =
         closingEventOf(delivery, id)?.outcome === 'passed' && enabling?.outcome !== 'skipped';
-      const names = scenarioName?.split(BETWEEN_SCENARIOS) ?? [];
-      return names.map((name) => ({ key: scenarioKey(name), id, isDone }));
+      return scenarioKeysOf(step).map((key) => ({ key, id, isDone }));
     }),
   );
   const steps = new Map<string, string | undefined>(

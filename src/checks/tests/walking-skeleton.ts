@@ -4,8 +4,8 @@ import { hasReachedDistill } from '../../project/progress.js';
 import { excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
 import type { ClassifiedTest } from './evidence.js';
-import { isInProgress } from './in-progress.js';
-import { keysOfTest, scenarioKey } from './test-names.js';
+import { isInProgress } from './ownership/in-progress.js';
+import { keysOfTest, scenarioKey } from './ownership/test-names.js';
 
 const SKELETON = /walking[\s_-]?skeleton/i;
 

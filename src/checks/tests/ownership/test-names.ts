@@ -1,9 +1,11 @@
-import { titleKey, titleKeysIn, wordsOf } from '../../formats/code/titles.js';
+import { titleKey, titleKeysIn, wordsOf } from '../../../formats/code/titles.js';
+import type { RoadmapStep } from '../../../formats/roadmap.js';
 
 // A runner writes "A grower is warned" as test_a_grower_is_warned, aGrowerIsWarned() or the like.
 
 const SEPARATOR = / › | > | - | \+ |::|: |[./]/;
 const PARAMETERS = /\[[^[\]]*\]|\([^()]*\)|#\d+/g;
+const BETWEEN_SCENARIOS = / [+|] /;
 const PLACEHOLDER = /<[^<>]*>/g;
 const COMMON_WORD = /^(?:tests?|specs?|unit|acceptance|integration|features?|steps?|with|from)$/;
 const MAX_NAME = 1000;
@@ -14,6 +16,10 @@ const FEWEST_WORDS = 3;
 export function scenarioKey(name: string): string {
   const words = wordsOf(name.replace(PLACEHOLDER, ' '));
   return (words[0] === 'test' ? words.slice(1) : words).join('');
+}
+
+export function scenarioKeysOf({ scenarioName }: RoadmapStep): string[] {
+  return scenarioName?.split(BETWEEN_SCENARIOS).map(scenarioKey) ?? [];
 }
 
 /** The scenario names that a test's name could stand for: its parts, and its endings. */
