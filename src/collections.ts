@@ -22,14 +22,36 @@ export function sole<Item>(items: Iterable<Item>): Item | undefined {
   return distinct.length === 1 ? distinct[0] : undefined;
 }
 
+interface Results<Key, Value> {
+  get(key: Key): Value | undefined;
+  has(key: Key): boolean;
+  set(key: Key, value: Value): unknown;
+}
+
 /** Computes once for each object, and forgets the result with the object. */
 export function memoize<Key extends object, Value>(
   compute: (key: Key) => Value,
 ): (key: Key) => Value {
-  const results = new WeakMap<Key, Value>();
+  return keptIn(new WeakMap<Key, Value>(), compute);
+}
+
+/** Computes once for each text or number, and keeps the result for as long as the function lives. */
+export function memoizeByValue<Key extends string | number, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  return keptIn(new Map<Key, Value>(), compute);
+}
+
+function keptIn<Key, Value>(
+  results: Results<Key, Value>,
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
   return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Value;
+    const known = results.get(key);
+    if (known !== undefined || results.has(key)) return known as Value;
+    const value = compute(key);
+    results.set(key, value);
+    return value;
   };
 }
 

@@ -4,7 +4,7 @@ import { codeOf, InputError, messageOf } from '../errors.js';
 import { openFolder } from '../gate/workspace.js';
 import { type TestSuite, testSuitesOf } from '../project/test-suites.js';
 import { isInside } from '../repo/content.js';
-import { defaultBranchOf } from '../repo/default-branch.js';
+import { defaultBranchOf } from '../repo/branches.js';
 import { openRange } from '../repo/range.js';
 import { terminalText } from '../report/escape.js';
 import type { CliCommand } from './command.js';

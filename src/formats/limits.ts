@@ -5,3 +5,13 @@ export const MAX_MARKDOWN_TOKENS = 1_000_000;
 
 /** Thrown by a parser that gives up on a file. The file is then reported as unreadable. */
 export class LimitExceeded extends Error {}
+
+/** What a parser returns, or the limit at which it gave up. */
+export function orLimit<Value>(parse: () => Value): Value | LimitExceeded {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof LimitExceeded) return error;
+    throw error;
+  }
+}

@@ -2,7 +2,7 @@ import { basename, join, resolve } from 'node:path';
 import type { ProofEvidence } from '../checks/tests/proof/evidence.js';
 import type { Change } from '../project/change.js';
 import { isProductionCode } from '../project/test-side.js';
-import type { Repository } from '../repo/repository.js';
+import { type Repository, topAbove } from '../repo/repository.js';
 import type { CommandResult } from '../run/command.js';
 import { BaseCopy } from '../run/copy/base-copy.js';
 import { copyEnvironment, relocator } from '../run/copy/environment.js';
@@ -34,7 +34,7 @@ export async function runOverBase(
   const copy = new BaseCopy(repository, change, scratch.folder);
   const { root, places } = copy;
   const spellings = [resolve(options.dir), process.env.PWD ?? '.']
-    .flatMap((path) => [path, resolve(path, '../'.repeat(repository.prefix.split('/').length - 1))])
+    .flatMap((path) => [path, topAbove(path, repository.prefix)])
     .filter((path) => path !== '.' && realPathOf(path) === places.checkout);
   const commands = `${options.setupCommand ?? ''}\n${options.testCommand ?? ''}`;
   const sharesPython = !INSTALLS_PYTHON.test(commands);

@@ -3,7 +3,7 @@ import { scaffoldsCheck } from '../checks/scaffolds/index.js';
 import { type Feature, featureIdAt } from '../project/features.js';
 import { type ProjectSummary, summarizeProject } from '../project/project-summary.js';
 import type { Project } from '../project/project.js';
-import { branchOf } from '../repo/past.js';
+import { branchOf } from '../repo/branches.js';
 import { boardOf, type BoardRow, boardSection } from './board.js';
 import { EMPTY_REPORT, type Report } from './report.js';
 import { Workspace, type WorkspaceOptions } from './workspace.js';
@@ -24,7 +24,7 @@ export function readStatus(options: WorkspaceOptions): Status {
   );
   return {
     ...EMPTY_REPORT,
-    project: summarizeProject(project, repository && branchOf(repository.git)),
+    project: summarizeProject(project, repository && branchOf(repository)),
     features,
     scaffolds,
     sections: features.length === 0 ? [] : [boardSection(features)],
@@ -40,8 +40,8 @@ function latestFirst(project: Project, features: readonly Feature[]): Feature[] 
   const { history, config } = project;
   if (!history || features.length < 2) return [...features];
   const ages = new Map<string | undefined, number>();
-  const edits = history.editsOf(history.log([], [config.folders.features]));
-  for (const { path } of [...edits.values()].flat()) {
+  const commits = history.log([], [config.folders.features]).map(({ id }) => id);
+  for (const { path } of commits.flatMap(history.editsOf(commits))) {
     const id = featureIdAt(project, path);
     if (!ages.has(id)) ages.set(id, ages.size);
   }

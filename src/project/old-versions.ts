@@ -1,5 +1,5 @@
 import { deliveryFileName, parseRoadmapFile } from '../formats/delivery-files.js';
-import { LimitExceeded } from '../formats/limits.js';
+import { LimitExceeded, orLimit } from '../formats/limits.js';
 import type { Parser } from './project.js';
 import { type CommitEdit, folderEditsIn, type Span } from './span.js';
 
@@ -9,12 +9,8 @@ export function parseVersion<Value>(
   path: string,
   parser: Parser<Value>,
 ): Value {
-  try {
-    return parser(text ?? '', path);
-  } catch (error) {
-    if (error instanceof LimitExceeded) return parser('', path);
-    throw error;
-  }
+  const result = orLimit(() => parser(text ?? '', path));
+  return result instanceof LimitExceeded ? parser('', path) : result;
 }
 
 export function roadmapEditsIn(span: Span, featureId: string): CommitEdit[] {

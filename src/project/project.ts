@@ -1,5 +1,5 @@
 import { pathMatcher } from '../formats/globs.js';
-import { LimitExceeded } from '../formats/limits.js';
+import { LimitExceeded, orLimit } from '../formats/limits.js';
 import type { Config } from '../formats/settings/config-schema.js';
 import type { History } from '../repo/history.js';
 import type { Revision } from '../repo/range.js';
@@ -26,27 +26,30 @@ export class Project {
     this.snapshot = revision.snapshot;
     this.history = revision.history;
     this.isExcluded = pathMatcher(config.exclude);
-    this.files = this.snapshot.paths.filter((path) => !this.isExcluded(path));
+    const { paths } = this.snapshot;
+    this.files =
+      config.exclude.length === 0 ? paths : paths.filter((path) => !this.isExcluded(path));
   }
 
   /** Parses a file once for each content. The parser must be pure, and the same function each time. */
   parse<Value>(path: string, parser: Parser<Value>): Value | undefined {
-    const id = this.snapshot.idOf(path);
-    const results = this.cache.get(parser) ?? new Map<string, unknown>();
-    this.cache.set(parser, results);
-    const key = `${id ?? ''}:${path}`;
+    let results = this.cache.get(parser);
+    if (!results) this.cache.set(parser, (results = new Map<string, unknown>()));
+    const key = `${this.snapshot.idOf(path) ?? ''}:${path}`;
     if (!results.has(key)) {
       const text = this.snapshot.read(path);
       if (text === undefined) return undefined;
-      try {
-        results.set(key, parser(text, path));
-      } catch (error) {
-        if (!(error instanceof LimitExceeded)) throw error;
-        results.set(key, error);
-      }
+      results.set(
+        key,
+        orLimit(() => parser(text, path)),
+      );
     }
-    const result = results.get(key);
-    if (!(result instanceof LimitExceeded)) return result as Value;
+    return this.unlessTooLarge(path, results.get(key) as Value | LimitExceeded);
+  }
+
+  /** A parser's result. A file that was past its limits is recorded as unreadable instead. */
+  unlessTooLarge<Value>(path: string, result: Value | LimitExceeded): Value | undefined {
+    if (!(result instanceof LimitExceeded)) return result;
     this.snapshot.problems.set(path, result.message);
     return undefined;
   }

@@ -29,12 +29,13 @@ export function originsOf(span: Span, scaffolds: readonly Scaffold[]): Map<Scaff
   const oldest = span.commits.at(-1);
   if (!history || !oldest || scaffolds.length === 0) return new Map();
   const byPath = groupBy(scaffolds, ({ path }) => path);
-  const filter = { paths: [...byPath.keys()], changingCountOf: MARKER_WORD };
-  const atStart = history.objectsAt([oldest.id], filter.paths);
+  const paths = [...byPath.keys()];
+  const atStart = history.objectsAt([oldest.id], paths);
+  const editsBy = history.editsChangingCount(span.commits.slice(0, -1), paths, MARKER_WORD);
   const edits = [
-    ...filter.paths.map((path, at) => ({ path, afterId: atStart[at] ?? null, commit: oldest })),
-    ...inOrder(span, history.editsMatching(span.commits.slice(0, -1), filter)),
-  ].filter(({ path }) => byPath.has(path));
+    ...paths.map((path, at) => ({ path, afterId: atStart[at] ?? null, commit: oldest })),
+    ...inOrder(span, editsBy, (path) => byPath.has(path)),
+  ];
   history.blobs.load(edits.flatMap(({ afterId }) => afterId ?? []));
   const past = new Map<string, Traced[]>();
   for (const { path, afterId, commit } of edits) {

@@ -1,6 +1,7 @@
 import { memoize, sole } from '../collections.js';
 import type { RoadmapStep } from '../formats/roadmap.js';
 import { type Marker, MARKER_WORD, markersIn } from '../formats/scaffold-markers.js';
+import { SCAFFOLD_MESSAGE } from '../formats/stubs.js';
 import { featureOfTest } from './acceptance.js';
 import { type Feature, featureNamed, featuresOf } from './features.js';
 import { roleOf } from './file-roles.js';
@@ -15,10 +16,14 @@ const VENDORED = /(?:^|\/)(?:node_modules|\.venv|site-packages|\.claude|\.nwave)
 const NAME_IN_TEXT = /[\p{L}\d]{1,40}(?:[-_][\p{L}\d]{1,40}){1,20}/gu;
 const CONSTANT_PREFIX = '__SCAFFOLD_';
 
+/** The files that may hold a marker or a scaffold's message. One search of the tree serves both. */
+export const scaffoldedFilesOf = memoize(({ snapshot }: Project): readonly string[] =>
+  snapshot.search([MARKER_WORD, SCAFFOLD_MESSAGE], ['.md']),
+);
+
 /** Every live marker outside the documents. */
 export const scaffoldsOf = memoize((project: Project): readonly Scaffold[] =>
-  project.snapshot
-    .search(MARKER_WORD, ['.md'])
+  scaffoldedFilesOf(project)
     .filter((path) => roleOf(path) !== 'document' && !VENDORED.test(path))
     .filter((path) => !project.isExcluded(path))
     .flatMap((path) =>

@@ -1,5 +1,6 @@
 import { groupBy, memoize } from '../collections.js';
-import type { Commit, FileEdit } from '../repo/history.js';
+import type { Commit } from '../repo/history.js';
+import type { FileEdit } from '../repo/tree-edits.js';
 import type { Change } from './change.js';
 import { featureIdAt } from './features.js';
 import type { Project } from './project.js';
@@ -63,24 +64,35 @@ export function positionIn(span: Span, commit: Commit): number {
   return positionsIn(span).get(commit.id) ?? 0;
 }
 
-/** The edits, oldest first, that a map from commit ids holds. */
-export function inOrder(span: Span, edits: ReadonlyMap<string, FileEdit[]>): CommitEdit[] {
-  return span.commits
-    .toReversed()
-    .flatMap((commit) => (edits.get(commit.id) ?? []).map((edit) => ({ ...edit, commit })));
+/** The edits of the span's commits that are wanted, oldest first. */
+export function inOrder(
+  span: Span,
+  editsBy: (commitId: string) => readonly FileEdit[],
+  isWanted: (path: string) => boolean,
+): CommitEdit[] {
+  const edits: CommitEdit[] = [];
+  for (const commit of span.commits.toReversed()) {
+    for (const edit of editsBy(commit.id)) if (isWanted(edit.path)) edits.push({ ...edit, commit });
+  }
+  return edits;
 }
 
+/** The commits since the method's folders appeared are read whole, once, for every rule. */
 const editsByFeature = memoize((span: Span) => {
   const { project, change, commits } = span;
   const { history, config } = project;
-  // The few commits of a change are read whole, once, for every rule that needs them.
-  const edits = change
-    ? history?.editsOf(commits)
-    : history?.editsMatching(commits, {
-        paths: [config.folders.features, config.folders.evolution],
-      });
-  return groupBy(edits ? inOrder(span, edits) : [], ({ path }) => featureIdAt(project, path));
+  const [features, evolution] = [`${config.folders.features}/`, `${config.folders.evolution}/`];
+  const read = change ? commits : (history?.sinceFirstSeen(commits, [features, evolution]) ?? []);
+  const editsBy = history?.editsOf(read.map(({ id }) => id)) ?? (() => []);
+  const isWanted = (path: string): boolean =>
+    path.startsWith(features) || path.startsWith(evolution);
+  return groupBy(inOrder(span, editsBy, isWanted), ({ path }) => featureIdAt(project, path));
 });
+
+/** Call before tracing a feature's file: git is then only asked about the commits that edit it. */
+export function preloadEdits(span: Span): void {
+  editsByFeature(span);
+}
 
 /** The edits to a feature's folder, oldest first. */
 export function folderEditsIn(span: Span, featureId: string): readonly CommitEdit[] {
@@ -106,6 +118,6 @@ export function pathsChangedBy(
   { history }: Project,
   commits: readonly Commit[],
 ): (commit: Commit) => string[] {
-  const edits = history?.editsOf(commits);
-  return ({ id }) => (edits?.get(id) ?? []).map(({ path }) => path);
+  const editsBy = history?.editsOf(commits.map(({ id }) => id));
+  return ({ id }) => (editsBy?.(id) ?? []).map(({ path }) => path);
 }

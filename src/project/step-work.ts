@@ -36,12 +36,14 @@ export const stepWorkOf = memoize((change: Change): readonly StepWork[] => {
   return all.filter(({ id, step }) => step !== undefined || !isLabel(id));
 });
 
-const editsByCommit = memoize((change: Change) => change.head.history?.editsOf(change.commits));
+const editsByCommit = memoize(({ head, commits }: Change) =>
+  head.history?.editsOf(commits.map(({ id }) => id)),
+);
 
 /** What some commits of a change edit, in the order given. */
 export function editsBy(change: Change, commits: readonly Commit[]): CommitEdit[] {
   return commits.flatMap((commit) =>
-    (editsByCommit(change)?.get(commit.id) ?? []).map((edit) => ({ ...edit, commit })),
+    (editsByCommit(change)?.(commit.id) ?? []).map((edit) => ({ ...edit, commit })),
   );
 }
 
@@ -50,10 +52,9 @@ export function readerOf(
   { head }: Change,
   edits: readonly CommitEdit[],
 ): (blobId: string | null) => string {
-  const blobs = head.history?.blobs;
-  blobs?.load(edits.flatMap(({ beforeId, afterId }) => [beforeId ?? [], afterId ?? []].flat()));
-  return (id) => {
-    const content = id === null ? undefined : blobs?.get(id);
-    return content && 'text' in content ? content.text : '';
-  };
+  const { history } = head;
+  history?.blobs.load(
+    edits.flatMap(({ beforeId, afterId }) => [beforeId ?? [], afterId ?? []].flat()),
+  );
+  return (id) => (id === null ? undefined : history?.textOf(id)) ?? '';
 }

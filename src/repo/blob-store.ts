@@ -1,9 +1,10 @@
 import { unique } from '../collections.js';
 import { type Content, contentOf, MAX_FILE_BYTES, TOO_LARGE } from './content.js';
-import type { Git } from './git.js';
+import { asLines, type Git } from './git.js';
 
 const MISSING: Content = { problem: 'git does not have its content' };
 const BATCH_BYTES = 64 * 1024 ** 2;
+const READ = ['cat-file', '--batch', '--buffer'];
 
 /** File contents by git object id, shared by all snapshots of a repository and read in batches. */
 export class BlobStore {
@@ -27,8 +28,17 @@ export class BlobStore {
   load(ids: Iterable<string>): void {
     const wanted = unique(ids).filter((id) => !this.has(id));
     if (wanted.length === 0) return;
-    // Sizes come first, so that a huge blob never enters memory.
-    const headers = this.git.text(['cat-file', '--batch-check'], { input: lines(wanted) });
+    const { ok, stdout } = this.git.attempt(READ, {
+      input: asLines(wanted),
+      mostBytes: BATCH_BYTES,
+    });
+    if (ok) this.take(wanted, stdout);
+    else this.loadBySize(wanted);
+  }
+
+  /** Asks for the sizes first, so that a huge blob never enters memory. */
+  private loadBySize(ids: readonly string[]): void {
+    const headers = this.git.text(['cat-file', '--batch-check'], { input: asLines(ids) });
     let batch: string[] = [];
     let batchBytes = 0;
     for (const header of headers.trimEnd().split('\n')) {
@@ -48,18 +58,19 @@ export class BlobStore {
   }
 
   private readBatch(ids: readonly string[]): void {
-    if (ids.length === 0) return;
-    const output = this.git.bytes(['cat-file', '--batch', '--buffer'], { input: lines(ids) });
+    if (ids.length > 0) this.take(ids, this.git.bytes(READ, { input: asLines(ids) }));
+  }
+
+  private take(ids: readonly string[], output: Buffer): void {
     let offset = 0;
     for (const id of ids) {
       const start = output.indexOf('\n', offset) + 1;
-      const end = start + Number(output.toString('latin1', offset, start - 1).split(' ')[2]);
-      this.remember(id, contentOf(output.subarray(start, end)));
-      offset = end + 1;
+      const [, type, size] = output.toString('latin1', offset, start - 1).split(' ');
+      const bytes = output.subarray(start, start + Number(size ?? 0));
+      if (type !== 'blob') this.remember(id, MISSING);
+      else this.remember(id, bytes.length > MAX_FILE_BYTES ? TOO_LARGE : contentOf(bytes));
+      // A missing object has a header only.
+      offset = size === undefined ? start : start + bytes.length + 1;
     }
   }
-}
-
-function lines(ids: readonly string[]): string {
-  return `${ids.join('\n')}\n`;
 }

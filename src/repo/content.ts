@@ -1,5 +1,6 @@
 import { lstatSync, readFileSync, readlinkSync, realpathSync, type Stats } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { memoizeByValue } from '../collections.js';
 import { codeOf, messageOf } from '../errors.js';
 import { decodeText } from './decode.js';
 
@@ -33,16 +34,24 @@ export function entryAt(path: string): Stats | undefined {
 
 /** Reads a file below `root`, a real path. A link yields its target's name, as it does in git. */
 export function readFromDisk(root: string, path: string): Content {
-  const file = join(root, path);
-  try {
-    if (!isInside(root, realpathSync.native(dirname(file)))) {
-      return { problem: 'a link leads it outside the repository' };
+  return diskReader(root)(path);
+}
+
+/** Like `readFromDisk`, for many files: it resolves each folder once. */
+export function diskReader(root: string): (path: string) => Content {
+  const staysInside = memoizeByValue((folder: string) =>
+    isInside(root, realpathSync.native(join(root, folder))),
+  );
+  return (path) => {
+    const file = join(root, path);
+    try {
+      if (!staysInside(dirname(path))) return { problem: 'a link leads it outside the repository' };
+      const stats = lstatSync(file);
+      if (stats.isSymbolicLink()) return { text: readlinkSync(file) };
+      if (!stats.isFile()) return { problem: 'it is not a regular file' };
+      return stats.size > MAX_FILE_BYTES ? TOO_LARGE : contentOf(readFileSync(file));
+    } catch (error) {
+      return { problem: `the system reports ${codeOf(error) ?? messageOf(error)}` };
     }
-    const stats = lstatSync(file);
-    if (stats.isSymbolicLink()) return { text: readlinkSync(file) };
-    if (!stats.isFile()) return { problem: 'it is not a regular file' };
-    return stats.size > MAX_FILE_BYTES ? TOO_LARGE : contentOf(readFileSync(file));
-  } catch (error) {
-    return { problem: `the system reports ${codeOf(error) ?? messageOf(error)}` };
-  }
+  };
 }

@@ -10,7 +10,9 @@ export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 export function sniffEncoding(bytes: Uint8Array): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const pairs = Math.min(bytes.length, 256) >> 1;
+  const start = bytes.subarray(0, 256);
+  if (!start.includes(0)) return 'utf-8';
+  const pairs = start.length >> 1;
   let little = 0;
   let big = 0;
   for (let pair = 0; pair < pairs; pair++) {

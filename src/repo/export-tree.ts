@@ -22,7 +22,7 @@ export class TreeExporter {
     /** A folder for the private indexes. */
     private readonly scratch: string,
   ) {
-    this.top = resolve(repository.git.dir, '../'.repeat(repository.prefix.split('/').length - 1));
+    this.top = repository.top;
   }
 
   /** Makes `target` a repository of its own at the commit, since builds and tests may ask git. */

@@ -1,5 +1,7 @@
+import { memoize } from '../collections.js';
 import type { BlobStore } from './blob-store.js';
-import { type Git, splitFields } from './git.js';
+import { asLines, type Git, literally } from './git.js';
+import { type FileEdit, parseEdits, RAW_DIFF } from './tree-edits.js';
 
 export interface Commit {
   readonly id: string;
@@ -14,26 +16,15 @@ export interface Commit {
   readonly message: string;
 }
 
-/** One file in one commit, with its blob ids; an id is null where the file is absent. */
-export interface FileEdit {
-  readonly path: string;
-  readonly beforeId: string | null;
-  readonly afterId: string | null;
-}
-
-export interface EditFilter {
-  /** Only these files and folders, taken literally. */
-  readonly paths?: readonly string[];
-  /** Only edits that change how often this text occurs. */
-  readonly changingCountOf?: string;
-}
-
 const FORMAT = '--format=%H%n%P%n%an <%ae>%n%cn <%ce>%n%at%n%ct%n%B';
+const EDITS_BY_COMMIT = [...RAW_DIFF, '--stdin', '--root'];
 const LEAST_STRIDE = 64;
 const SPARE_STRIDES = 3;
 const HEADER_LINES = 6;
 // Past this, the paths might not fit on a command line.
 const MAX_PATHSPEC_LENGTH = 24_000;
+
+const knownEdits = memoize<Git, Map<string, readonly FileEdit[]>>(() => new Map());
 
 // A base's history lies within its head's, so one walk serves both.
 const longestWalks = new WeakMap<Git, readonly Commit[]>();
@@ -41,7 +32,6 @@ const longestWalks = new WeakMap<Git, readonly Commit[]>();
 /** The commits that lead to one commit, newest first. Each question costs one git call. */
 export class History {
   private everything: Commit[] | undefined;
-  private readonly wholeEdits = new Map<string, FileEdit[]>();
 
   constructor(
     readonly git: Git,
@@ -62,47 +52,54 @@ export class History {
     return this.everything;
   }
 
-  /** What each commit changed against its parent. A merge changes nothing of its own. */
-  editsOf(commits: readonly Commit[]): Map<string, FileEdit[]> {
-    const unknown = commits.filter(({ id }) => !this.wholeEdits.has(id));
-    for (const [id, edits] of this.editsMatching(unknown, {})) this.wholeEdits.set(id, edits);
-    return new Map(commits.map(({ id }) => [id, this.wholeEdits.get(id) ?? []]));
+  /** The ids of the newest commits. */
+  latest(most: number): string[] {
+    const known = this.everything?.slice(0, most).map(({ id }) => id);
+    const args = ['rev-list', `--max-count=${most}`, this.tip, '--'];
+    return known ?? this.git.text(args).trimEnd().split('\n');
   }
 
-  /** Like `editsOf`, and far cheaper over a long history. It may return more than was asked for. */
-  editsMatching(commits: readonly Commit[], filter: EditFilter): Map<string, FileEdit[]> {
-    const edits = new Map(commits.map((commit) => [commit.id, [] as FileEdit[]]));
-    if (commits.length === 0) return edits;
-    const { paths = [], changingCountOf } = filter;
-    const options = ['--stdin', '-r', '-z', '--raw', '--root', '--no-renames', '--relative'];
-    const pathspecs = paths.join().length > MAX_PATHSPEC_LENGTH ? [] : paths.map(literally);
-    const ids = this.sinceFirstSeen(commits, paths).map(({ id }) => id);
-    const call = { input: `${ids.join('\n')}\n` };
-    const args = (pickaxe: readonly string[]): string[] => [
-      'diff-tree',
-      ...options,
-      ...pickaxe,
-      '--',
-      ...pathspecs,
-    ];
-    // Counting needs every version of the files, which a partial clone may lack.
-    const counted =
-      changingCountOf === undefined
-        ? undefined
-        : this.git.attempt(args(['--no-textconv', `-S${changingCountOf}`]), call);
-    const fields = counted?.ok
-      ? splitFields(counted.stdout.toString('utf8'))
-      : this.git.fields(args([]), call);
-    let current: FileEdit[] | undefined;
-    for (let index = 0; index < fields.length; index++) {
-      const field = fields[index] ?? '';
-      if (field.startsWith(':')) {
-        const [, , before, after] = field.split(' ');
-        const path = fields[++index] ?? '';
-        current?.push({ path, beforeId: blobId(before), afterId: blobId(after) });
-      } else current = edits.get(field);
+  /** What each commit changed against its parent. A merge changes nothing of its own. */
+  editsOf(ids: readonly string[]): (id: string) => readonly FileEdit[] {
+    const known = knownEdits(this.git);
+    const unread = ids.filter((id) => !known.has(id));
+    if (unread.length > 0) {
+      const edits = parseEdits(this.git.bytes(EDITS_BY_COMMIT, { input: asLines(unread) }));
+      for (const id of unread) known.set(id, edits.get(id) ?? []);
     }
-    return edits;
+    return (id) => known.get(id) ?? [];
+  }
+
+  /** The edits to some files that change how often a text occurs. It may return more than those. */
+  editsChangingCount(
+    commits: readonly Commit[],
+    paths: readonly string[],
+    text: string,
+  ): (id: string) => readonly FileEdit[] {
+    const ids = this.mayEdit(commits, paths);
+    if (ids.length === 0) return () => [];
+    const pathspecs = paths.join().length > MAX_PATHSPEC_LENGTH ? [] : literally(paths);
+    const args = [...EDITS_BY_COMMIT, '--no-textconv', `-S${text}`, '--', ...pathspecs];
+    const counted = this.git.attempt(args, { input: asLines(ids) });
+    // Counting needs every version of the files, which a partial clone may lack.
+    if (!counted.ok) return this.editsOf(ids);
+    const edits = parseEdits(counted.stdout);
+    return (id) => edits.get(id) ?? [];
+  }
+
+  /** The commits that may have edited one of these files since it was last created. */
+  mayEdit(commits: readonly Commit[], paths: readonly string[]): string[] {
+    const known = knownEdits(this.git);
+    const [wanted, uncreated] = [new Set(paths), new Set(paths)];
+    const unread: Commit[] = [];
+    const editors = commits.filter((commit) => {
+      const edits = known.get(commit.id)?.filter(({ path }) => wanted.has(path));
+      if (!edits && uncreated.size > 0) unread.push(commit);
+      for (const { path, beforeId } of edits ?? []) if (beforeId === null) uncreated.delete(path);
+      return edits?.length;
+    });
+    const kept = new Set([...editors, ...this.sinceFirstSeen(unread, paths)]);
+    return commits.filter((commit) => kept.has(commit)).map(({ id }) => id);
   }
 
   /** The object at each path in each commit, commit by commit; null where there is none. */
@@ -118,9 +115,9 @@ export class History {
   }
 
   /** Samples a long history, to leave out the years before any of the paths existed. */
-  private sinceFirstSeen(commits: readonly Commit[], paths: readonly string[]): readonly Commit[] {
+  sinceFirstSeen(commits: readonly Commit[], paths: readonly string[]): readonly Commit[] {
     const stride = Math.max(LEAST_STRIDE, 8 * paths.length);
-    if (paths.length === 0 || commits.length < 8 * stride) return commits;
+    if (commits.length < 8 * stride) return commits;
     const samples = commits.filter((_, index) => index % stride === 0).map(({ id }) => id);
     const oldestHit = this.objectsAt(samples, paths).findLastIndex((object) => object !== null);
     return commits.slice(0, (Math.floor(oldestHit / paths.length) + SPARE_STRIDES) * stride);
@@ -128,8 +125,16 @@ export class History {
 
   /** `filters` are options of `git log`; `paths` are taken literally. */
   log(filters: readonly string[], paths: readonly string[] = []): Commit[] {
-    const pathspecs = paths.map(literally);
-    const args = ['log', '-z', '--no-notes', FORMAT, ...filters, this.tip, '--', ...pathspecs];
+    const args = [
+      'log',
+      '-z',
+      '--no-notes',
+      FORMAT,
+      ...filters,
+      this.tip,
+      '--',
+      ...literally(paths),
+    ];
     const output = this.git.bytes(args);
     // Decoded one by one: a single wide character would double the size of one long string.
     const commits: Commit[] = [];
@@ -155,14 +160,6 @@ function ancestorsIn(walk: readonly Commit[], tip: string): Commit[] | undefined
     return reached.has(id);
   });
   return ancestors.length > 0 ? ancestors : undefined;
-}
-
-function literally(path: string): string {
-  return `:(literal)${path}`;
-}
-
-function blobId(id: string | undefined): string | null {
-  return id === undefined || /^0+$/.test(id) ? null : id;
 }
 
 function parseCommit(record: string): Commit {

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../errors.js';
 import { BlobStore } from './blob-store.js';
 import { commitSnapshot } from './commit-snapshot.js';
@@ -7,6 +7,7 @@ import { Git, gitFailure } from './git.js';
 import { History } from './history.js';
 import type { Snapshot } from './snapshot.js';
 import { TextSearch } from './text-search.js';
+import { TreeStore } from './tree-store.js';
 import { workTreeSnapshot } from './work-tree-snapshot.js';
 
 /** The real path of a folder that the user named. */
@@ -16,8 +17,14 @@ export function resolveFolder(dir: string): string {
   return realpathSync.native(dir);
 }
 
+/** The top of a repository, from a folder and its path below that top. */
+export function topAbove(folder: string, prefix: string): string {
+  return resolve(folder, '../'.repeat(prefix.split('/').length - 1));
+}
+
 /** A git repository, seen from the checked folder, which may lie below its top. */
 export class Repository {
+  readonly trees: TreeStore;
   readonly blobs: BlobStore;
   readonly search: TextSearch;
 
@@ -28,6 +35,7 @@ export class Repository {
     readonly shallow: boolean,
     private readonly bare: boolean,
   ) {
+    this.trees = new TreeStore(git);
     this.blobs = new BlobStore(git);
     this.search = new TextSearch(git);
   }
@@ -43,6 +51,11 @@ export class Repository {
     const [shallow, bare, prefix = ''] = result.stdout.toString('utf8').split('\n');
     if (prefix !== '' && git.attempt(['check-ignore', '-q', '.']).ok) return undefined;
     return new Repository(git, prefix, shallow === 'true', bare === 'true');
+  }
+
+  /** The top of the work tree. */
+  get top(): string {
+    return topAbove(this.git.dir, this.prefix);
   }
 
   findCommit(ref: string): string | undefined {

@@ -5,6 +5,8 @@ type Entries = ReadonlyMap<string, Entry>;
 
 // Past this many differing files, reading them costs more than another search by git.
 const MAX_FILES_TO_READ = 300;
+// A few patterns are quicker each on its own, and more as one.
+const MAX_PATTERNS = 8;
 
 const BINARY_ENDINGS = ['.png', '.jpg', '.gif', '.pdf', '.zip'];
 const FATAL = 128;
@@ -49,7 +51,8 @@ export class TextSearch {
       this.git.attempt(['grep', ...options, syntax, '-f', '-', ...tree, '--', '.', ...pathspecs], {
         input: patterns.join('\n'),
       });
-    const inAnyEncoding = run('-P', [texts.map(asUtf8OrUtf16).join('|')]);
+    const patterns = texts.map(asUtf8OrUtf16);
+    const inAnyEncoding = run('-P', texts.length > MAX_PATTERNS ? [patterns.join('|')] : patterns);
     // Git may be built without Perl's patterns, or find this one too long.
     const result = inAnyEncoding.status === FATAL ? run('-F', texts) : inAnyEncoding;
     // Status 1 means no match.

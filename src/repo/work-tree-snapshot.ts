@@ -1,8 +1,8 @@
 import { readdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { memoize } from '../collections.js';
-import { listTree, type Objects } from './commit-snapshot.js';
-import { type Content, entryAt, readFromDisk } from './content.js';
+import type { Objects } from './commit-snapshot.js';
+import { type Content, diskReader, entryAt } from './content.js';
 import { type Entry, Snapshot, type Source } from './snapshot.js';
 
 const ON_DISK = 'disk:';
@@ -12,11 +12,11 @@ const UNLISTED_FOLDERS = new Set(['.git', 'node_modules', '.venv', 'venv', '__py
 
 /** HEAD's files, overlaid with all that is edited, staged or untracked and not ignored. */
 export function workTreeSnapshot(
-  { git, blobs, search }: Objects,
+  { git, trees, blobs, search }: Objects,
   headCommit: string | null,
   prefix: string,
 ): Snapshot {
-  const entries = headCommit === null ? new Map<string, Entry>() : listTree(git, headCommit);
+  const entries = new Map(headCommit === null ? [] : trees.entriesOf(headCommit));
   const status = ['status', '--porcelain', '-z', '-uall', '--no-renames', '--ignore-submodules'];
   // Porcelain paths start at the top of the repository, whatever the current folder.
   const dirty = git.fields([...status, '--', '.']).map((field) => field.slice(3 + prefix.length));
@@ -25,12 +25,13 @@ export function workTreeSnapshot(
     if (entry) entries.set(path, entry);
     else entries.delete(path);
   }
-  const readOnce = diskReader(git.dir);
+  const readFile = diskReader(git.dir);
+  const readOnce = entryReader(readFile);
   const source: Source = {
     read: (path, entry) => {
       if (entry.id.startsWith(ON_DISK)) return readOnce(path, entry);
       if (!blobs.has(entry.id)) {
-        const content = readFromDisk(git.dir, path);
+        const content = readFile(path);
         // A sparse checkout leaves clean files off the disk, but git still has them.
         if ('text' in content) blobs.remember(entry.id, content);
       }
@@ -57,14 +58,14 @@ export function folderSnapshot(root: string): Snapshot {
     }
   }
   return new Snapshot(null, entries, {
-    read: diskReader(root),
+    read: entryReader(diskReader(root)),
     isReady: () => true,
     prepare: () => undefined,
   });
 }
 
-function diskReader(root: string): (path: string, entry: Entry) => Content {
-  const read = memoize((entry: Entry) => readFromDisk(root, entry.id.slice(ON_DISK.length)));
+function entryReader(readFile: (path: string) => Content): (path: string, entry: Entry) => Content {
+  const read = memoize((entry: Entry) => readFile(entry.id.slice(ON_DISK.length)));
   return (_path, entry) => read(entry);
 }
 

@@ -1,4 +1,6 @@
-import { originsOf, presenceIn } from '../../repo/past.js';
+import { preloadEdits, spanOf } from '../../project/span.js';
+import { firstWritersOf } from '../../repo/line-origins.js';
+import { presenceIn } from '../../repo/past.js';
 import type { Context } from '../rule.js';
 
 /** A line that looks wrong today, with the paths whose past would settle it. */
@@ -18,14 +20,17 @@ export interface Past {
 
 /** Looks all doubts up in one batch. A line that is not committed has no past. */
 export function pastOf<Item extends Doubt>(
-  { project: { history }, change }: Context,
+  context: Context,
   doubts: readonly Item[],
 ): Map<Item, Past> {
-  if (!history) return new Map();
+  const { history } = context.project;
   const lines = doubts.flatMap((doubt) =>
     doubt.document === null ? [] : [{ path: doubt.document, text: doubt.text, doubt }],
   );
-  const origins = [...originsOf(history, lines, change?.base.snapshot.commit ?? null)];
+  if (!history || lines.length === 0) return new Map();
+  const span = spanOf(context);
+  preloadEdits(span);
+  const origins = [...firstWritersOf(history, span.commits, lines)];
   const isIn = presenceIn(
     history,
     origins.flatMap(([{ doubt }, commit]) =>

@@ -2,7 +2,7 @@ import { memoize } from '../../collections.js';
 import { markersIn } from '../../formats/scaffold-markers.js';
 import { SCAFFOLD_MESSAGE, type Stub, stubsIn } from '../../formats/stubs.js';
 import { roleOf } from '../../project/file-roles.js';
-import { scaffoldsOf } from '../../project/scaffolds.js';
+import { scaffoldedFilesOf } from '../../project/scaffolds.js';
 import { count } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';
 
@@ -19,11 +19,8 @@ const stubFilesOf = memoize(({ project, change }: Context): StubFile[] => {
   const { snapshot } = project;
   const candidates = change
     ? [...change.paths].filter((path) => snapshot.has(path))
-    : [
-        ...snapshot.search(SCAFFOLD_MESSAGE, ['.md']),
-        ...scaffoldsOf(project).map(({ path }) => path),
-      ];
-  const paths = [...new Set(candidates)].filter(
+    : scaffoldedFilesOf(project);
+  const paths = candidates.filter(
     (path) => roleOf(path) === 'production' && !project.isExcluded(path),
   );
   snapshot.preload(paths);

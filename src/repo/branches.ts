@@ -14,3 +14,9 @@ export function defaultBranchOf(repository: Repository): string | undefined {
     target('HEAD', 'refs/heads/')
   );
 }
+
+/** The branch that is checked out; undefined on a detached head. */
+export function branchOf({ git }: Repository): string | undefined {
+  const result = git.attempt(['symbolic-ref', '--quiet', '--short', 'HEAD']);
+  return result.ok ? result.stdout.toString('utf8').trim() : undefined;
+}
