@@ -45,6 +45,31 @@ test('the pre-push recipe audits the first push to an empty remote', () => {
   expect(run('git', ['push', empty, 'main~1:refs/heads/main']).status).toBe(0);
 });
 
+test.each(['rebase', 'merge'])(
+  "the pre-push recipe does not blame a branch for the trunk's fault after a %s",
+  (update) => {
+    const { repo, run } = published();
+    repo.git('switch', '-qc', 'topic');
+    repo.commit({ 'notes.txt': 'frost' });
+    repo.git('switch', '-q', 'main');
+    repo.commit(fault('theirs'));
+    repo.git('push', '-q', 'origin', 'main', 'topic');
+    writeFileSync(join(repo.dir, '.git/hooks/pre-push'), prePush, EXECUTABLE);
+    repo.git('switch', '-q', 'topic');
+    repo.git(update, 'main');
+    const passed = { status: 0, stdout: expect.stringContaining('wavegate: passed') };
+    expect(run('git', ['push', '--force', 'origin', 'topic'])).toMatchObject(passed);
+  },
+);
+
+test('the pre-push recipe lets through a branch that shares no history with the trunk', () => {
+  const { repo, run } = published();
+  writeFileSync(join(repo.dir, '.git/hooks/pre-push'), prePush, EXECUTABLE);
+  repo.git('switch', '-q', '--orphan', 'pages');
+  repo.commit({ 'index.html': 'frost' });
+  expect(run('git', ['push', 'origin', 'pages']).status).toBe(0);
+});
+
 test('the stop-hook recipe hands uncommitted faults to the agent, once', () => {
   const { repo, run } = published();
   const hook = (active) => run('sh', ['-c', stop], JSON.stringify({ stop_hook_active: active }));
