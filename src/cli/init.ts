@@ -66,7 +66,7 @@ function nextSteps([suite, ...others]: readonly TestSuite[], action: string): st
   const steps = [
     ...(action === PLACEHOLDER ? [`Replace ${PLACEHOLDER} with the Action's address.`] : []),
     suite
-      ? `Check its setup steps, and add any service that the tests need.`
+      ? 'Check its setup steps, and add any service that the tests need. A run with no tests blocks.'
       : 'No test runner was recognized: add test-command and test-report to judge tests too.',
     ...others.map(
       ({ runner, folder }) =>
