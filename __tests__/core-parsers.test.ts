@@ -1,7 +1,9 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { parseData } from '../src/formats/data.js';
-import { lineAt, withoutFences } from '../src/formats/lines.js';
+import { withoutFences } from '../src/formats/fences.js';
+import { lineAt } from '../src/formats/lines.js';
+import { parseSections } from '../src/formats/markdown-sections.js';
 import { parseMarkdown } from '../src/formats/markdown.js';
 import { parseWaivers } from '../src/formats/waivers.js';
 import { decodeText } from '../src/repo/decode.js';
@@ -35,6 +37,23 @@ test('every Markdown block lies in the file, in order', () => {
     const lines = blocks.map(({ line }) => line);
     expect(lines).toEqual([...lines].sort((left, right) => left - right));
   });
+});
+
+test('a document has the same blocks, section by section, as it has whole', () => {
+  // prettier-ignore
+  const lines = ['# A', '## B #', '## C | D', '### E', '  ## F', '- # G', '> # H', '#', '```', '```sh', '````', '  ```', '~~~', '<!--', '-->', '<div>', '<pre>', '</pre>', '---', '===', '  -', '- item', '  more', '    code', '1. one', '| a | b |', '|---|---|', '--|--', '[a]: b', '> quote', 'text', '', '', ' '];
+  const document = fc.array(fc.constantFrom(...lines), { maxLength: 30, size: 'max' });
+  const texts = fc.oneof(
+    markdown,
+    document.map((chosen) => chosen.join('\n')),
+  );
+  forAll(
+    texts,
+    (text) => {
+      expect(parseSections(text).flatMap(({ blocks }) => blocks())).toEqual(parseMarkdown(text));
+    },
+    2000,
+  );
 });
 
 test('blanking fences keeps the number of lines', () => {

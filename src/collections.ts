@@ -42,6 +42,12 @@ export function memoizeByValue<Key extends string | number, Value>(
   return keptIn(new Map<Key, Value>(), compute);
 }
 
+/** Computes on the first call only. */
+export function once<Value extends object>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}
+
 function keptIn<Key, Value>(
   results: Results<Key, Value>,
   compute: (key: Key) => Value,

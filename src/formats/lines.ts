@@ -29,20 +29,3 @@ export function conflictLine(text: string): number | undefined {
   const rest = text.slice(start);
   return /^={7}[ \t]*$/m.test(rest) && /^>{7} /m.test(rest) ? lineAt(text, start) : undefined;
 }
-
-/** The text with fenced code blanked out; line numbers stay as they were. */
-export function withoutFences(text: string): string {
-  if (!text.includes('```') && !text.includes('~~~')) return text;
-  let open: string | undefined;
-  return text
-    .split('\n')
-    .map((line) => {
-      const [, fence, rest = ''] = /^\s*(`{3,}|~{3,})(.*)/.exec(line) ?? [];
-      if (open === undefined) {
-        if (fence === undefined || rest.includes('```')) return line;
-        open = fence;
-      } else if (fence?.startsWith(open) && rest.trim() === '') open = undefined;
-      return '';
-    })
-    .join('\n');
-}

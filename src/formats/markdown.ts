@@ -26,8 +26,21 @@ export interface Block {
   readonly columns: readonly string[];
 }
 
-const NONE: readonly string[] = [];
+/** Where a stretch of a document stands in the whole. */
+export interface Position {
+  readonly line: number;
+  readonly headings: readonly Heading[];
+  /** The tokens that the document's other stretches have taken, since its limit holds for all. */
+  readonly spent: { tokens: number };
+}
+
+export const NO_CELLS: readonly string[] = [];
 const MARKER_AND_BLANKS = /^[ \u00a0]{0,40}(?:[-+*]|\d{1,9}[.)]|#{1,6})[ \u00a0]/gm;
+
+export function spend(spent: Position['spent'], tokens: number): void {
+  if ((spent.tokens += tokens) > MAX_MARKDOWN_TOKENS)
+    throw new LimitExceeded('it has more paragraphs, list items and table cells than the limit');
+}
 
 // Block rules alone are twice as fast, and the checks read inline markup as written.
 const parser = new MarkdownIt({ html: true, maxNesting: Infinity });
@@ -38,8 +51,7 @@ parser.block.State = class extends parser.block.State {
   override push(type: string, tag: string, nesting: -1 | 0 | 1): Token {
     if (this.level > MAX_NESTING)
       throw new LimitExceeded(`it nests deeper than the limit of ${MAX_NESTING} levels`);
-    if (this.tokens.length > MAX_MARKDOWN_TOKENS)
-      throw new LimitExceeded('it has more paragraphs, list items and table cells than the limit');
+    spend(this.env as Position['spent'], 1);
     if (nesting < 0) this.level--;
     // The library's own Token is slow to construct, and its block rules only set fields.
     const fields: Partial<Token> = {
@@ -60,11 +72,16 @@ parser.block.State = class extends parser.block.State {
 
 /** A document as a flat list of blocks, in order. */
 export function parseMarkdown(source: string): readonly Block[] {
+  return parseBlocks(bodyOf(source), { line: 1, headings: [], spent: { tokens: 0 } });
+}
+
+/** The blocks of a stretch of a document's body. */
+export function parseBlocks(text: string, position: Position): Block[] {
   const blocks: Block[] = [];
-  let headings: readonly Heading[] = [];
+  let { headings } = position;
   let [depth, quotes] = [0, 0];
   let bullet: string | undefined;
-  let columns = NONE;
+  let columns = NO_CELLS;
   let row: { cells: string[]; map: readonly number[] | null } | undefined;
 
   const add = (
@@ -74,34 +91,34 @@ export function parseMarkdown(source: string): readonly Block[] {
     marker = '',
   ): void => {
     const [start = 0, end = start + 1] = map ?? [];
-    const cells = row?.cells ?? NONE;
+    const cells = row?.cells ?? NO_CELLS;
     blocks.push({
       kind,
       text,
-      line: start + 1,
-      endLine: end,
+      line: position.line + start,
+      endLine: position.line + end - 1,
       headings,
       depth,
       quoted: quotes > 0,
       marker,
       cells,
-      columns: row ? columns : NONE,
+      columns: row ? columns : NO_CELLS,
     });
   };
 
-  const tokens = parser.parse(withPlainMarkers(withoutFrontMatter(source)), {});
+  const tokens = parser.parse(text, position.spent);
+  const inline = (index: number): string => tokens[index + 1]?.content ?? '';
   tokens.forEach((token, index) => {
-    const inline = (): string => tokens[index + 1]?.content ?? '';
     switch (token.type) {
       case 'heading_open': {
         const level = Number(token.tag.slice(1));
-        const heading = { level, text: inline(), line: (token.map?.[0] ?? 0) + 1 };
-        if (quotes === 0) headings = [...headings.filter((above) => above.level < level), heading];
+        const heading = { level, text: inline(index), line: position.line + (token.map?.[0] ?? 0) };
+        if (quotes === 0) headings = nestedIn(headings, heading);
         add('heading', heading.text, token.map);
         break;
       }
       case 'paragraph_open':
-        add(bullet === undefined ? 'paragraph' : 'item', inline(), token.map, bullet);
+        add(bullet === undefined ? 'paragraph' : 'item', inline(index), token.map, bullet);
         bullet = undefined;
         break;
       case 'list_item_open':
@@ -121,10 +138,10 @@ export function parseMarkdown(source: string): readonly Block[] {
         break;
       case 'th_open':
       case 'td_open':
-        row?.cells.push(inline());
+        row?.cells.push(inline(index));
         break;
       case 'tr_close':
-        if (tokens[index + 1]?.type === 'thead_close') columns = row?.cells ?? NONE;
+        if (tokens[index + 1]?.type === 'thead_close') columns = row?.cells ?? NO_CELLS;
         else if (row) add('row', row.cells.join(' | '), row.map);
         row = undefined;
         break;
@@ -138,6 +155,16 @@ export function parseMarkdown(source: string): readonly Block[] {
     }
   });
   return blocks;
+}
+
+/** The headings that are in force after one more. */
+export function nestedIn(headings: readonly Heading[], next: Heading): Heading[] {
+  return [...headings.filter(({ level }) => level < next.level), next];
+}
+
+/** What the parser reads of a document. Line numbers stay as they were. */
+export function bodyOf(source: string): string {
+  return withPlainMarkers(withoutFrontMatter(source));
 }
 
 /** The YAML between a document's opening `---` lines, if it has any. */

@@ -1,4 +1,5 @@
-import { lineAt, withoutFences } from './lines.js';
+import { withoutFences } from './fences.js';
+import { lineAt } from './lines.js';
 
 const PASS = /\breconciliation\W{1,6}passed\b|\b(?:0|zero) contradictions\b/gi;
 const NOT_A_CLAIM =

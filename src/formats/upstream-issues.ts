@@ -1,4 +1,4 @@
-import { withoutFences } from './lines.js';
+import { withoutFences } from './fences.js';
 import { plainText } from './markdown.js';
 
 export interface UpstreamIssue {

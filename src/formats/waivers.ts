@@ -1,4 +1,4 @@
-import { withoutFences } from './lines.js';
+import { withoutFences } from './fences.js';
 
 const WAIVER_WORD = 'wavegate-ignore';
 

@@ -1,8 +1,10 @@
 import { memoize } from '../collections.js';
 import { plainText } from '../formats/markdown.js';
 import { type Extracted, extractDecisions } from './decisions/extract.js';
+import { decidingRoleOf } from './decisions/sections.js';
 import type { Feature } from './features.js';
-import { type Wave, waveTexts } from './waves.js';
+import { type Wanted, waveTexts } from './wave-texts.js';
+import { type Wave } from './waves.js';
 
 export interface Decision extends Extracted {
   readonly wave: Wave;
@@ -46,8 +48,13 @@ export function isDecisionFile(path: string): boolean {
 function readCommitments(feature: Feature, wave: Wave): Decision[] {
   // A delta and a wave file may repeat each other.
   const byText = new Map<string, Decision>();
-  for (const { path, blocks } of waveTexts(feature, wave, isDecisionFile)) {
-    for (const found of extractDecisions(blocks, wave === 'spike')) {
+  const isSpike = wave === 'spike';
+  const wanted: Wanted = {
+    file: isDecisionFile,
+    section: ({ headings }) => decidingRoleOf(headings, isSpike) !== undefined,
+  };
+  for (const { path, blocks } of waveTexts(feature, wave, wanted)) {
+    for (const found of extractDecisions(blocks, isSpike)) {
       // A later wave's out-of-scope list mostly restates, or speaks of that wave's own work.
       if (!isLive(found) || (found.standing === 'exclusion' && wave !== 'discuss')) continue;
       const text = textOf(found);

@@ -1,6 +1,6 @@
 import { memoize } from '../collections.js';
-import { lineAt, withoutFences } from '../formats/lines.js';
-import { type Block, parseMarkdown } from '../formats/markdown.js';
+import { fencedIn } from '../formats/fences.js';
+import { lineAt } from '../formats/lines.js';
 import type { Feature } from './features.js';
 
 export const WAVES = [
@@ -25,16 +25,11 @@ const MAIN_FILES: Readonly<Record<Wave, string>> = {
   deliver: 'roadmap.json',
 };
 
+const WAVE_HEADING = /^ {0,3}#{1,6}[ \t]([^\w\n]{0,12}wave.*)/gim;
+
 export interface Place {
   readonly path: string;
   readonly line: number;
-}
-
-/** What one document says in one wave: a whole file in a wave folder, or part of a delta. */
-export interface WaveText {
-  readonly wave: Wave;
-  readonly path: string;
-  readonly blocks: readonly Block[];
 }
 
 export function isDelta(path: string): boolean {
@@ -74,25 +69,7 @@ export function waveAt(feature: Feature, { path, line }: Place): Wave | undefine
   return headings.findLast((heading) => heading.line <= line)?.wave ?? waveFolderOf(feature, path);
 }
 
-/** A wave's documents. `wanted` saves parsing the files that a caller has no use for. */
-export function waveTexts(
-  feature: Feature,
-  wave: Wave,
-  wanted: (path: string) => boolean = () => true,
-): WaveText[] {
-  return feature.files.flatMap((path) => {
-    const folderWave = waveFolderOf(feature, path);
-    const relevant = isDelta(path) || (folderWave === wave && path.endsWith('.md'));
-    if (!relevant || !wanted(path)) return [];
-    const all = feature.project.parse(path, parseMarkdown) ?? [];
-    const waves = isDelta(path) ? wavesOfBlocks(all) : [];
-    // What precedes a delta's first wave heading is DISCUSS, which starts the file.
-    const blocks = all.filter((_, index) => (waves[index] ?? folderWave ?? 'discuss') === wave);
-    return blocks.length > 0 ? [{ wave, path, blocks }] : [];
-  });
-}
-
-function wavesNamedBy(heading: string): Wave[] {
+export function wavesNamedBy(heading: string): Wave[] {
   const names = /^\W{0,4}Wave\*{0,2}\s?[:—–][\s*]{0,4}([a-z]+(?:\s?[+&]\s?[a-z]+)*)/i.exec(
     heading,
   )?.[1];
@@ -102,16 +79,11 @@ function wavesNamedBy(heading: string): Wave[] {
 
 // A line scan, since most deltas are only ever asked which waves they hold.
 function waveHeadings(source: string): { wave: Wave; line: number }[] {
-  const text = withoutFences(source);
-  return [...text.matchAll(/^ {0,3}#{1,6}[ \t](.*)/gm)].flatMap(({ 1: heading = '', index }) =>
-    wavesNamedBy(heading.trim()).map((wave) => ({ wave, line: lineAt(text, index) })),
+  const found = [...source.matchAll(WAVE_HEADING)];
+  const isFenced = found.length > 0 ? fencedIn(source) : undefined;
+  return found.flatMap(({ 1: heading = '', index }) =>
+    isFenced?.(index)
+      ? []
+      : wavesNamedBy(heading.trim()).map((wave) => ({ wave, line: lineAt(source, index) })),
   );
 }
-
-const wavesOfBlocks = memoize((blocks: readonly Block[]): (Wave | undefined)[] => {
-  let current: Wave | undefined;
-  return blocks.map((block) => {
-    if (block.kind === 'heading' && !block.quoted) current = wavesNamedBy(block.text)[0] ?? current;
-    return current;
-  });
-});

@@ -1,4 +1,5 @@
-import { conflictLine, withoutFences } from '../../formats/lines.js';
+import { withoutFences } from '../../formats/fences.js';
+import { conflictLine } from '../../formats/lines.js';
 import { acceptanceFilesOf } from '../../project/acceptance.js';
 import { isMethodFile } from '../../project/file-roles.js';
 import type { Rule } from '../rule.js';

@@ -6,7 +6,7 @@ import { shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { groupedByFile, type Offence, unlessStrict } from './observe.js';
 import { blocksOf, nearestHeading } from './plan/documents.js';
-import { storiesOf, type Story, storyKeysIn } from './plan/stories.js';
+import { MAY_CITE_STORY, storiesOf, type Story, storyKeysIn } from './plan/stories.js';
 import { suiteOf, withFullSuite } from './suite.js';
 
 const TRACES = /scenario|\.feature\b|trace|cover|\btests?\b/i;
@@ -15,7 +15,7 @@ const SHORTEST_TITLE = 12;
 
 /** The stories that a DISTILL table or list traces to a scenario or another test. */
 function tracedInDocuments(feature: Feature): string[] {
-  return blocksOf(feature, 'distill', /\bUS\W?\w|story/i)
+  return blocksOf(feature, 'distill', MAY_CITE_STORY)
     .filter(({ kind }) => kind === 'row' || kind === 'item')
     .filter((block) => TRACES.test([block.text, nearestHeading(block), ...block.columns].join(' ')))
     .filter(({ cells }) => cells.length !== 2 || !UNTRACED.test(plainText(cells[1] ?? '')))

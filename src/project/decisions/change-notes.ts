@@ -2,7 +2,8 @@ import { memoize } from '../../collections.js';
 import type { Block } from '../../formats/markdown.js';
 import { isDecisionFile } from '../decisions.js';
 import type { Feature } from '../features.js';
-import { type Wave, waveTexts } from '../waves.js';
+import { waveTexts } from '../wave-texts.js';
+import { type Wave } from '../waves.js';
 import { sectionRoleOf } from './sections.js';
 import { liveText, sentencesOf } from './statement.js';
 
@@ -28,7 +29,7 @@ export const STATES_CHANGE =
 
 export const changeNotesOf = memoize((feature: Feature): readonly ChangeNote[] =>
   NOTING_WAVES.flatMap((wave) =>
-    waveTexts(feature, wave, (path) => isChangeNoteFile(path) || isDecisionFile(path)),
+    waveTexts(feature, wave, { file: (path) => isChangeNoteFile(path) || isDecisionFile(path) }),
   ).flatMap(({ path, blocks }) =>
     blocks.flatMap((block) => {
       if (!isChangeNoteFile(path) && !isNote(block)) return [];

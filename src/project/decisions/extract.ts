@@ -1,6 +1,6 @@
 import type { Block } from '../../formats/markdown.js';
 import { isDecisionTable, readRow } from './rows.js';
-import { isDecisionId, type SectionRole, sectionRoleOf, titleOf } from './sections.js';
+import { decidingRoleOf, isDecisionId, type SectionRole, titleOf } from './sections.js';
 import {
   isTopic,
   labelOf,
@@ -30,18 +30,11 @@ const CHECKBOX = /^(?:\[[ xX]\]|[✓⊘])/;
 const EXCLUSION_LABEL =
   /^\W{0,2}(?:out(?:[- ]of[- ]scope)?|non-goals?|not in scope|excluded)(?: \([^)]{0,30}\))?\W{0,2}[:.]\W{0,2}/i;
 
-/** What a spike finds binds the feature. In other waves, findings describe how things were. */
-const IN_A_SPIKE: Partial<Record<SectionRole, SectionRole>> = {
-  findings: 'decisions',
-  other: 'details',
-};
-
 /** The decisions in a run of blocks, one section at a time. */
 export function extractDecisions(blocks: readonly Block[], isSpike: boolean): Extracted[] {
   return sectionsOf(blocks).flatMap(({ heading, body }) => {
-    const written = sectionRoleOf((heading ?? body[0])?.headings ?? []);
-    const role = isSpike ? (IN_A_SPIKE[written] ?? written) : written;
-    if (role === 'ignored' || role === 'changes' || role === 'findings') return [];
+    const role = decidingRoleOf((heading ?? body[0])?.headings ?? [], isSpike);
+    if (role === undefined) return [];
     const parts = partsOf(body);
     const isEntry =
       role === 'entry' ||

@@ -83,3 +83,19 @@ export const sectionRoleOf = memoize((headings: readonly Heading[]): SectionRole
   }
   return role;
 });
+
+/** What a spike finds binds the feature. In other waves, findings describe how things were. */
+const IN_A_SPIKE: Partial<Record<SectionRole, SectionRole>> = {
+  findings: 'decisions',
+  other: 'details',
+};
+
+/** A section's role; undefined if it can hold no decision. */
+export function decidingRoleOf(
+  headings: readonly Heading[],
+  isSpike: boolean,
+): SectionRole | undefined {
+  const written = sectionRoleOf(headings);
+  const role = isSpike ? (IN_A_SPIKE[written] ?? written) : written;
+  return role === 'ignored' || role === 'changes' || role === 'findings' ? undefined : role;
+}

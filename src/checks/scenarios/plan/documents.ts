@@ -1,6 +1,8 @@
-import { type Block, parseMarkdown } from '../../../formats/markdown.js';
+import { type MarkdownSection, parseSections } from '../../../formats/markdown-sections.js';
+import type { Block } from '../../../formats/markdown.js';
 import type { Feature } from '../../../project/features.js';
-import { isDelta, type Wave, waveFolderOf, waveTexts } from '../../../project/waves.js';
+import { textOf, waveTexts } from '../../../project/wave-texts.js';
+import { isDelta, type Wave, waveFolderOf } from '../../../project/waves.js';
 
 export interface PlacedBlock extends Block {
   readonly path: string;
@@ -9,17 +11,20 @@ export interface PlacedBlock extends Block {
 const LOOSE_DOCUMENT = /^(?:acceptance\/)?[^/]+\.md$/;
 
 /**
- * What a wave's documents say, code aside, and the documents that lie outside any wave. Only files
- * in which `clue` occurs are parsed.
+ * What a wave's documents say, code aside, and the documents that lie outside any wave. Only
+ * sections in which `clue` occurs are parsed.
  */
 export function blocksOf(feature: Feature, wave: Wave, clue: RegExp): PlacedBlock[] {
   const { project, files, folder } = feature;
-  const hasClue = (path: string): boolean => clue.test(project.snapshot.peek(path) ?? '');
+  const file = (path: string): boolean => clue.test(project.snapshot.peek(path) ?? '');
+  const section = ({ text }: MarkdownSection): boolean => clue.test(text);
   const loose = files
     .filter((path) => LOOSE_DOCUMENT.test(path.slice(folder.length + 1)))
-    .filter((path) => !isDelta(path) && !waveFolderOf(feature, path) && hasClue(path))
-    .map((path) => ({ path, blocks: project.parse(path, parseMarkdown) ?? [] }));
-  return [...waveTexts(feature, wave, hasClue), ...loose].flatMap(({ path, blocks }) =>
+    .filter((path) => !isDelta(path) && !waveFolderOf(feature, path) && file(path))
+    .map((path) =>
+      textOf(project, path, project.parse(path, parseSections)?.filter(section) ?? []),
+    );
+  return [...waveTexts(feature, wave, { file, section }), ...loose].flatMap(({ path, blocks }) =>
     blocks.filter(({ kind }) => kind !== 'code').map((block) => ({ ...block, path })),
   );
 }

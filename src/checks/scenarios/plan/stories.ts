@@ -1,6 +1,7 @@
 import { plainText } from '../../../formats/markdown.js';
 import type { Feature } from '../../../project/features.js';
-import { isDelta, waveTexts } from '../../../project/waves.js';
+import { type Wanted, waveTexts } from '../../../project/wave-texts.js';
+import { isDelta } from '../../../project/waves.js';
 
 export interface Story {
   readonly path: string;
@@ -22,6 +23,7 @@ const CITATION = new RegExp(
   String.raw`(?<![a-z\d])(?:${PREFIX}|AC|WS)(?:[_:-]${NAME}|[ ]?#?)(\d{1,4})(\.\d{1,2})?([a-z](?![a-z]))?`,
   'gi',
 );
+export const MAY_CITE_STORY = new RegExp(CITATION.source, 'i');
 const RANGE_END = /^ ?(?:\.{2,3}|[–…]|to |through ) ?(?:US[a-z_-]{0,16})?(\d{1,4})/i;
 const FURTHER_NUMBERS = /^(?:(?:[/+&]|, ?)\d{1,4}){1,20}/;
 const PUT_OFF =
@@ -49,7 +51,11 @@ function keyOf(id: string): string {
 export function storiesOf(feature: Feature): Story[] {
   const holdsStories = (path: string): boolean =>
     isDelta(path) || /stor(?:ies\.md|ies\/[^/]+\.md)$/.test(path);
-  const headings = waveTexts(feature, 'discuss', holdsStories).flatMap(({ path, blocks }) =>
+  const wanted: Wanted = {
+    file: holdsStories,
+    section: ({ headings }) => STORY_HEADING.test(plainText(headings.at(-1)?.text ?? '')),
+  };
+  const headings = waveTexts(feature, 'discuss', wanted).flatMap(({ path, blocks }) =>
     blocks.flatMap((block, index) =>
       block.kind === 'heading' ? { path, block, opening: blocks[index + 1]?.text ?? '' } : [],
     ),

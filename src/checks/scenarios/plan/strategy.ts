@@ -11,7 +11,6 @@ interface Strategy {
   readonly isCertain: boolean;
 }
 
-const CLUE = /strateg|skeleton/i;
 const LEAD = /\b(?:strategy|option|approach)\b/i;
 const ABOUT_SKELETON =
   /skeleton|\bWS\b|in[- ]?memory|\breal[- ](?:local|i\/?o|adapter)|\ball[- ]real|switchable/i;
@@ -26,7 +25,7 @@ const WHOLE_RANGE = /\bA(?: to |[–-]|, B, C,? (?:or |and )?)D\b/g;
 const REACH = 60;
 
 export const strategyOf = memoize((feature: Feature): Strategy | undefined => {
-  const blocks = blocksOf(feature, 'distill', CLUE);
+  const blocks = blocksOf(feature, 'distill', ABOUT_SKELETON);
   const declared = blocks.flatMap((block) => {
     const letter = letterIn(block);
     return letter === undefined ? [] : [{ letter, block }];
