@@ -67,6 +67,11 @@ describe.each([
   );
 });
 
+test("the Action's page opens with the README's workflow", () => {
+  const [readme, page] = ['README.md', 'docs/action.md'].map((path) => codeBlocksIn(path, 'yaml'));
+  expect(page[0].content).toBe(readme[0].content);
+});
+
 test('a trial period reports a fault and stays green', async () => {
   const origin = propose(passingRepo(), fault('mine'));
   const { failed, gate, comments } = await run(recipe('A trial period'), 'pull_request', origin);
