@@ -41,7 +41,7 @@ test('every Markdown block lies in the file, in order', () => {
 
 test('a document has the same blocks, section by section, as it has whole', () => {
   // prettier-ignore
-  const lines = ['# A', '## B #', '## C | D', '### E', '  ## F', '- # G', '> # H', '#', '```', '```sh', '````', '  ```', '~~~', '<!--', '-->', '<div>', '<pre>', '</pre>', '---', '===', '  -', '- item', '  more', '    code', '1. one', '| a | b |', '|---|---|', '--|--', '[a]: b', '> quote', 'text', '', '', ' '];
+  const lines = ['# A', '## B #', '## C | D', '### E', '  ## F', '- # G', '> # H', '#', '```', '```sh', '````', '  ```', '~~~', '<!--', '-->', '<!-- a -->', '<div>', '<pre>', '</pre>', '---', '===', '  -', '- item', '  more', '    code', '1. one', '| a | b |', '|---|---|', '--|--', '[a]: b', '> quote', 'text', '', '', ' '];
   const document = fc.array(fc.constantFrom(...lines), { maxLength: 30, size: 'max' });
   const texts = fc.oneof(
     markdown,

@@ -1,4 +1,5 @@
 import { plainText } from './markdown.js';
+import { matchesIn } from './matches.js';
 
 export interface Supersession {
   readonly line: number;
@@ -20,7 +21,7 @@ const IN_PART = /\b(?:partial(?:ly)?|partly|in part|only|except)\b|§/i;
 export function adrIdsIn(text: string): string[] {
   if (!/adr|decisions\//i.test(text)) return [];
   // "ADR-041/046" cites two.
-  return [...text.matchAll(CITATION)].flatMap(([, prefix = '', numbers = '']) =>
+  return matchesIn(text, CITATION).flatMap(([, prefix = '', numbers = '']) =>
     numbers.split('/').map((number) => `ADR-${prefix.toUpperCase()}${Number(number)}`),
   );
 }

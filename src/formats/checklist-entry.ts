@@ -1,3 +1,4 @@
+import { matchesIn } from './matches.js';
 import { expandBraces, hasFileEnding, tidyName } from './path-names.js';
 
 /** `listed` names a file without saying that it was read or that it is missing. */
@@ -39,7 +40,7 @@ export function isListed(line: string): boolean {
 
 /** Everything on a line that could be a path or a pattern. */
 export function namesIn(line: string): string[] {
-  return [...line.matchAll(ANY_NAME)]
+  return matchesIn(line, ANY_NAME)
     .flatMap(([word, code]) => pathsOf((code ?? word).replace(/^(?:[+-] |\*\*(?!\/))/, '')))
     .filter(Boolean);
 }

@@ -1,3 +1,5 @@
+import { lineStartsMatching } from './lines.js';
+
 /** From the start of a fence's opening line to the end of its closing one. */
 interface Fenced {
   readonly start: number;
@@ -5,17 +7,20 @@ interface Fenced {
   readonly mark: string;
 }
 
-const FENCE_LINE = /^[^\S\n]{0,200}(`{3,}|~{3,})(.*)/gm;
+const FENCE_LINE = /\n[^\S\n]{0,200}(`{3,}|~{3,})(.*)/g;
 
 function fencesIn(text: string): Fenced[] {
   const fences: Fenced[] = [];
   if (!text.includes('```') && !text.includes('~~~')) return fences;
   let open: Fenced | undefined;
-  for (const { 0: line, 1: mark = '', 2: rest = '', index } of text.matchAll(FENCE_LINE)) {
+  for (const { 0: line, 1: mark = '', 2: rest = '', index } of lineStartsMatching(
+    text,
+    FENCE_LINE,
+  )) {
     if (!open) {
       if (!rest.includes('```')) fences.push((open = { start: index, end: text.length, mark }));
     } else if (mark.startsWith(open.mark) && rest.trim() === '') {
-      open.end = index + line.length;
+      open.end = index + line.length - 1;
       open = undefined;
     }
   }

@@ -22,6 +22,14 @@ export function lineAt(text: string, offset: number): number {
   return low;
 }
 
+/**
+ * The matches of a pattern that opens with "\n", each with the offset of its line as `index`.
+ * Such a pattern is several times quicker than one that opens with "^".
+ */
+export function lineStartsMatching(text: string, pattern: RegExp): Iterable<RegExpExecArray> {
+  return `\n${text}`.matchAll(pattern);
+}
+
 /** The line on which the first unresolved merge conflict starts. */
 export function conflictLine(text: string): number | undefined {
   const start = text.search(/^<{7} /m);

@@ -1,6 +1,7 @@
 import { groupBy, once } from '../collections.js';
 import { type LimitExceeded, orLimit } from './limits.js';
-import { lineAt } from './lines.js';
+import { lineAt, lineStartsMatching } from './lines.js';
+import { spend, type Spent } from './markdown-tokens.js';
 import {
   type Block,
   bodyOf,
@@ -9,7 +10,6 @@ import {
   NO_CELLS,
   parseBlocks,
   type Position,
-  spend,
 } from './markdown.js';
 
 /** A heading and what follows it, up to the next one of any level. */
@@ -36,9 +36,10 @@ const TOKENS_OF_SECTION = 5;
 
 // A fence, HTML, a heading at any depth, or the underline of one.
 const LANDMARK =
-  /(?<![^\n])(?: {0,3}(?:```|~~~|<)|[ \t\d.)*+-]{0,200}#{1,6}(?![^ \t\n])|(?<!\n\n)[ \t]{0,200}(?:=+|-+)[ \t]{0,200}(?![^\n]))/g;
+  /\n(?: {0,3}(?:```|~~~|<)|[ \t\d.)*+-]{0,200}#{1,6}(?![^ \t\n])|(?<!\n\n)[ \t]{0,200}(?:=+|-+)[ \t]{0,200}(?![^\n]))/g;
 const PLAIN_HEADING = /(#{1,6}) {1,8}([^\s|][^|\n\0]{0,500})(?<![\s#])(?![^\n])/y;
-const PLAIN_FENCE = /```[^`|\n]{0,200}\n(?:(?! {0,3}```)[^\n]*\n){0,1000}```(?![^\n])/y;
+const CLOSED_BLOCK =
+  /(?:```[^`|\n]{0,200}\n(?:(?! {0,3}```)[^\n]*\n){0,1000}```|<!--[^\n]{0,500}-->)(?![^\n])/y;
 
 /** A document by its headings. Most of a long one is never asked for, and so is not parsed. */
 export function parseSections(source: string): MarkdownSection[] {
@@ -68,24 +69,25 @@ export function parseSections(source: string): MarkdownSection[] {
   return sections;
 }
 
-function stretchesOf(body: string, spent: Position['spent']): Stretch[] {
+function stretchesOf(body: string, spent: Spent): Stretch[] {
   let open: Stretch = { start: 0, end: body.length, isPlain: true };
   const stretches = [open];
-  const landmark = new RegExp(LANDMARK);
-  for (let found = landmark.exec(body); found; found = landmark.exec(body)) {
-    PLAIN_HEADING.lastIndex = PLAIN_FENCE.lastIndex = found.index;
+  let closedAt = 0;
+  for (const { index } of lineStartsMatching(body, LANDMARK)) {
+    if (index < closedAt) continue;
+    PLAIN_HEADING.lastIndex = CLOSED_BLOCK.lastIndex = index;
     const [, marks, text] = PLAIN_HEADING.exec(body) ?? [];
     if (marks !== undefined && text !== undefined) {
       spend(spent, TOKENS_OF_SECTION);
-      open.end = found.index;
+      open.end = index;
       open = {
-        start: found.index,
+        start: index,
         end: body.length,
         heading: { level: marks.length, text },
         isPlain: true,
       };
       stretches.push(open);
-    } else if (PLAIN_FENCE.test(body)) landmark.lastIndex = PLAIN_FENCE.lastIndex;
+    } else if (CLOSED_BLOCK.test(body)) closedAt = CLOSED_BLOCK.lastIndex;
     else open.isPlain = false;
   }
   return stretches.filter(({ start, end }) => start < end);

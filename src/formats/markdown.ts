@@ -1,5 +1,4 @@
-import MarkdownIt, { type Token } from 'markdown-it';
-import { LimitExceeded, MAX_MARKDOWN_TOKENS, MAX_NESTING } from './limits.js';
+import { blockTokensOf, type Spent } from './markdown-tokens.js';
 
 export interface Heading {
   readonly level: number;
@@ -30,45 +29,13 @@ export interface Block {
 export interface Position {
   readonly line: number;
   readonly headings: readonly Heading[];
-  /** The tokens that the document's other stretches have taken, since its limit holds for all. */
-  readonly spent: { tokens: number };
+  readonly spent: Spent;
 }
 
 export const NO_CELLS: readonly string[] = [];
+/** Any white space but a single blank, which is not worth replacing. */
+export const ODD_SPACE = /\s{2,}|[^\S ]/g;
 const MARKER_AND_BLANKS = /^[ \u00a0]{0,40}(?:[-+*]|\d{1,9}[.)]|#{1,6})[ \u00a0]/gm;
-
-export function spend(spent: Position['spent'], tokens: number): void {
-  if ((spent.tokens += tokens) > MAX_MARKDOWN_TOKENS)
-    throw new LimitExceeded('it has more paragraphs, list items and table cells than the limit');
-}
-
-// Block rules alone are twice as fast, and the checks read inline markup as written.
-const parser = new MarkdownIt({ html: true, maxNesting: Infinity });
-parser.core.ruler.enableOnly(['normalize', 'block']);
-
-// Past its own nesting limit the library drops content without a word, so ours comes first.
-parser.block.State = class extends parser.block.State {
-  override push(type: string, tag: string, nesting: -1 | 0 | 1): Token {
-    if (this.level > MAX_NESTING)
-      throw new LimitExceeded(`it nests deeper than the limit of ${MAX_NESTING} levels`);
-    spend(this.env as Position['spent'], 1);
-    if (nesting < 0) this.level--;
-    // The library's own Token is slow to construct, and its block rules only set fields.
-    const fields: Partial<Token> = {
-      type,
-      tag,
-      nesting,
-      level: this.level,
-      map: null,
-      content: '',
-      markup: '',
-      info: '',
-    };
-    if (nesting > 0) this.level++;
-    this.tokens.push(fields as Token);
-    return fields as Token;
-  }
-};
 
 /** A document as a flat list of blocks, in order. */
 export function parseMarkdown(source: string): readonly Block[] {
@@ -106,7 +73,7 @@ export function parseBlocks(text: string, position: Position): Block[] {
     });
   };
 
-  const tokens = parser.parse(text, position.spent);
+  const tokens = blockTokensOf(text, position.spent);
   const inline = (index: number): string => tokens[index + 1]?.content ?? '';
   tokens.forEach((token, index) => {
     switch (token.type) {
@@ -188,5 +155,5 @@ function withPlainMarkers(source: string): string {
 
 /** Text without emphasis and code marks, on one line. */
 export function plainText(markdown: string): string {
-  return markdown.replace(/[*`]/g, '').replace(/\s+/g, ' ').trim();
+  return markdown.replace(/[*`]+/g, '').replace(ODD_SPACE, ' ').trim();
 }

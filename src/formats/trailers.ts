@@ -1,4 +1,5 @@
 import { memoize, unique } from '../collections.js';
+import { matchesIn } from './matches.js';
 import { isLabel, sortKey, tidyStepId } from './step-ids.js';
 
 /** The steps that a commit message claims. */
@@ -27,7 +28,7 @@ const MAY_START_LINE = /^[\s>*`-]{0,12}$/;
 export function trailersIn(message: string): Trailers {
   const ids: string[] = [];
   const ranges: [string, string][] = [];
-  for (const { 1: value = '', index } of message.matchAll(TRAILER)) {
+  for (const { 1: value = '', index } of matchesIn(message, TRAILER)) {
     const lead = message.slice(Math.max(0, index - 13), index).split('\n');
     // Within prose, as in "add the Step-ID: trailer", only a numbered id is a claim.
     const startsLine = MAY_START_LINE.test(lead.at(-1) ?? '');
@@ -68,7 +69,7 @@ export function claimsStep(trailers: Trailers, id: string): boolean {
 
 /** The values of Task-Id and its like, which mostly name a feature. */
 export function taskIdsIn(message: string): string[] {
-  return [...message.matchAll(TASK_ID)].map(([, value = '']) => value);
+  return matchesIn(message, TASK_ID).map(([, value = '']) => value);
 }
 
 export function conventionalSubject(subject: string): ConventionalSubject | undefined {

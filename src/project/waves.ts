@@ -1,6 +1,6 @@
 import { memoize } from '../collections.js';
 import { fencedIn } from '../formats/fences.js';
-import { lineAt } from '../formats/lines.js';
+import { lineAt, lineStartsMatching } from '../formats/lines.js';
 import type { Feature } from './features.js';
 
 export const WAVES = [
@@ -25,7 +25,7 @@ const MAIN_FILES: Readonly<Record<Wave, string>> = {
   deliver: 'roadmap.json',
 };
 
-const WAVE_HEADING = /^ {0,3}#{1,6}[ \t]([^\w\n]{0,12}wave.*)/gim;
+const WAVE_HEADING = /\n {0,3}#{1,6}[ \t]([^\w\n]{0,12}wave.*)/gi;
 
 export interface Place {
   readonly path: string;
@@ -79,7 +79,7 @@ export function wavesNamedBy(heading: string): Wave[] {
 
 // A line scan, since most deltas are only ever asked which waves they hold.
 function waveHeadings(source: string): { wave: Wave; line: number }[] {
-  const found = [...source.matchAll(WAVE_HEADING)];
+  const found = [...lineStartsMatching(source, WAVE_HEADING)];
   const isFenced = found.length > 0 ? fencedIn(source) : undefined;
   return found.flatMap(({ 1: heading = '', index }) =>
     isFenced?.(index)

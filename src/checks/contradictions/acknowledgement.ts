@@ -11,7 +11,8 @@ import {
 } from '../../project/decisions/change-notes.js';
 import { idsIn, liveText, sentencesOf } from '../../project/decisions/statement.js';
 import type { Feature } from '../../project/features.js';
-import { keyTermsOf } from './claims/phrases.js';
+import { termsOfDecision } from './claims/phrases.js';
+import { isCommon } from './claims/subjects.js';
 import { TermIndex } from './claims/term-index.js';
 import type { Conflict } from './conflict.js';
 
@@ -45,7 +46,8 @@ export function acknowledgementOf(
 
   const notes = noteIndex(feature).sharing([
     ...idOf(earlier),
-    ...termsOf(`${earlier.text} ${later.text}`),
+    ...termsOfDecision(earlier),
+    ...termsOfDecision(later),
   ]);
   const coverages = notes.map((note) => coverageOf(note, difference));
   return notes[coverages.indexOf('clear')] ?? (coverages.includes('vague') ? 'vague' : 'none');
@@ -77,32 +79,36 @@ const revisionsOf = memoize(
 
 const noteIndex = memoize(
   (feature: Feature) =>
-    new TermIndex(changeNotesOf(feature), ({ text }) => [...idsIn(text), ...termsOf(text)]),
+    new TermIndex(changeNotesOf(feature), (note) => {
+      const { cited, terms } = readNote(note);
+      return [...cited, ...terms];
+    }),
 );
 
+const readNote = memoize(({ text }: ChangeNote) => ({
+  cited: idsIn(text),
+  terms: new Set(termsOf(text)),
+}));
+
 /** A note covers the decision whose id it cites, or whose values and subject it names. */
-function coverageOf(
-  { text, path, line }: ChangeNote,
-  { earlier, later, values }: Difference,
-): Coverage {
+function coverageOf(note: ChangeNote, { earlier, later, values }: Difference): Coverage {
+  const { text, path, line } = note;
   // The later decision's own words were weighed already, and naming its value is no news there.
   if (path === later.path && line >= later.line && line <= later.endLine) return 'none';
-  const cited = idsIn(text);
+  const { cited, terms: noted } = readNote(note);
   const isCited = cited.length <= MAX_CITED && idOf(earlier).some((id) => cited.includes(id));
   const tellsOfChange = CHANGE_VERB.test(text) || STATES_CHANGE.test(text);
   if (isCited && tellsOfChange) return 'clear';
 
-  const noted = new Set(termsOf(text));
   const valueTerms = termsOf(values.join(' '));
-  const subject = keyTermsOf(earlier.text).filter((term) => !valueTerms.includes(term));
+  const subject = termsOfDecision(earlier).filter(
+    (term) => !isCommon(term) && !valueTerms.includes(term),
+  );
   const named = subject.filter((term) => noted.has(term));
-  const laterTerms = keyTermsOf(later.text);
-  const isOnSubject = subject.length === 0 || named.some((term) => laterTerms.includes(term));
+  const isOnSubject =
+    subject.length === 0 || named.some((term) => termsOfDecision(later).includes(term));
   const [oldValue, newValue] = values;
-  const affirmed = sentencesOf(text)
-    .map((sentence) => polarize(sentence).affirmed)
-    .join(' ');
-  const [namesOld, namesNew] = [states(text, oldValue), states(affirmed, newValue)];
+  const [namesOld, namesNew] = [states(text, oldValue), states(affirmedBy(note), newValue)];
   if (namesNew && (isCited || namesOld || isOnSubject)) return 'clear';
   if (isCited) return 'vague';
 
@@ -110,6 +116,12 @@ function coverageOf(
   if (!isRelated) return 'none';
   return namesOld && tellsOfChange ? 'clear' : 'vague';
 }
+
+const affirmedBy = memoize(({ text }: ChangeNote): string =>
+  sentencesOf(text)
+    .map((sentence) => polarize(sentence).affirmed)
+    .join(' '),
+);
 
 function states(text: string, value: string): boolean {
   const wordsOf = (words: string): string[] => [...termsOf(words), ...(words.match(/\d+/g) ?? [])];

@@ -1,3 +1,4 @@
+import { matchesIn } from '../../formats/matches.js';
 import type { Feature } from '../../project/features.js';
 import type { Rule } from '../rule.js';
 import { groupedByFile, type Offence } from './observe.js';
@@ -27,7 +28,7 @@ function millisecondsOf(written: string, unitAfter = ''): number {
 
 function tightBudgetsIn(text: string, { placeholders }: PlacedScenario): number[] {
   if (!HAS_AMOUNT.test(text)) return [];
-  return [...text.matchAll(BUDGET)]
+  return matchesIn(text, BUDGET)
     .filter(({ 0: budget, index }) => !TOLERANCE.test(text.slice(index + budget.length)))
     .flatMap(([, amount = '', unit]) =>
       (placeholders.get(amount.slice(1, -1)) ?? [amount]).map((value) =>

@@ -1,3 +1,5 @@
+import { matchesIn } from '../matches.js';
+
 /** A name that code or a user must spell exactly. */
 export interface Literal {
   /** Only literals of one kind can stand for the same thing. */
@@ -45,14 +47,14 @@ const SAME_ROLE = new Map([
 export function literalsIn(text: string): Literal[] {
   if (!/[`/\d]|--/.test(text)) return [];
   const numbered = (kind: string, pattern: RegExp): Literal[] =>
-    [...text.matchAll(pattern)].map(([, value = '']) => ({ kind, value, text: value }));
+    matchesIn(text, pattern).map(([, value = '']) => ({ kind, value, text: value }));
   return [
-    ...[...text.matchAll(ROUTE)].map(route),
+    ...matchesIn(text, ROUTE).map(route),
     ...(text.match(FLAG) ?? []).map((flag) => ({ kind: 'option', value: flag, text: flag })),
     ...numbered('exit code', EXIT_CODE),
     ...numbered('status code', STATUS),
     ...numbered('port', PORT),
-    ...[...text.matchAll(CODE_SPAN)].flatMap((span) => codeName(span) ?? []),
+    ...matchesIn(text, CODE_SPAN).flatMap((span) => codeName(span) ?? []),
   ];
 }
 

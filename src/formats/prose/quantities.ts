@@ -1,3 +1,4 @@
+import { matchesIn } from '../matches.js';
 import { termSequence } from './terms.js';
 
 export interface Quantity {
@@ -109,9 +110,9 @@ export function quantitiesIn(sentence: string): Quantity[] {
   if (!HAS_AMOUNT.test(sentence)) return [];
   const text = sentence.replaceAll('`', '');
   return [
-    ...[...text.matchAll(CLOCK)].map(clockTime),
-    ...[...text.matchAll(PERIOD)].map(period),
-    ...[...text.replace(CLOCK, ',').matchAll(AMOUNT)].flatMap((match) => amount(match) ?? []),
+    ...matchesIn(text, CLOCK).map(clockTime),
+    ...matchesIn(text, PERIOD).map(period),
+    ...matchesIn(text.replace(CLOCK, ','), AMOUNT).flatMap((match) => amount(match) ?? []),
   ];
 }
 

@@ -17,7 +17,7 @@ const COMPOUNDS: readonly (readonly [RegExp, string])[] = [
   [/\b(e|cut|time|back|roll|off|re|pre|non?|multi)-(?=[a-z]{2})/gi, '$1'],
 ];
 
-const MAY_HOLD_COMPOUND = /-|sign|log|tim|setting|check|from/i;
+const ANY_COMPOUND = new RegExp(COMPOUNDS.map(([{ source }]) => source).join('|'), 'i');
 
 function words(list: string): string[] {
   return list.trim().split(/\s+/);
@@ -120,14 +120,18 @@ function termOf(word: string): Term {
 
 /** A text's terms in order. An empty string stands for each small word, number or pause. */
 export function termSequence(text: string): Term[] {
-  const joined = MAY_HOLD_COMPOUND.test(text)
+  const joined = ANY_COMPOUND.test(text)
     ? COMPOUNDS.reduce((rest, [parts, word]) => rest.replace(parts, word), text)
     : text;
   return (joined.match(WORD) ?? []).map(termOf);
 }
 
 export function termsOf(text: string): Term[] {
-  const terms = new Set(termSequence(text));
+  return distinctTerms(termSequence(text));
+}
+
+export function distinctTerms(sequence: readonly Term[]): Term[] {
+  const terms = new Set(sequence);
   terms.delete('');
   return [...terms];
 }

@@ -1,3 +1,6 @@
+import { ODD_SPACE } from '../../formats/markdown.js';
+import { matchesIn } from '../../formats/matches.js';
+
 /** One decision's words, sorted by what they do. Code marks stay, since they set names apart. */
 export interface Statement {
   /** Such as D3. Ids are local to a wave. */
@@ -24,7 +27,6 @@ const BARE_ID = new RegExp(
 );
 const CODE_ID = new RegExp(`^\`(${ID})\``);
 const ANY_ID = new RegExp(String.raw`\b${ID}\b`, 'g');
-const ODD_SPACE = /\s{2,}|[^\S ]/g;
 const UNSEEN = /~~[^~]{1,2000}~~|<!--.{0,300}?-->/g;
 const LINK = /\[([^[\]]{1,200})\]\([^()\s]{1,300}\)/g;
 const TYPOGRAPHIC = /[‘’“”‐‑]/g;
@@ -128,7 +130,7 @@ export function rejectedIn(text: string): string[] {
 }
 
 function withoutAsides(text: string): { decided: string; rejected: string[] } {
-  const labels = MAY_HOLD_LABEL.test(text) ? [...text.matchAll(INLINE_LABEL)] : [];
+  const labels = MAY_HOLD_LABEL.test(text) ? matchesIn(text, INLINE_LABEL) : [];
   const rejected = labels.flatMap((label, index) =>
     label[1] === undefined
       ? []

@@ -51,6 +51,7 @@ function bansIn(clause: Clause, { phrase, context, kind }: Denial): Ban[] {
   const whole = phrase.replace(THIS_WORK, '').replace(/[.;]$/, '');
   const place = PLACE.exec(whole)?.[0] ?? '';
   const scope = keyTermsOf(context + place);
+  const hasSubject = keyTermsOf(context).length > 0;
   const isEverywhere = context === '' && WHOLE_PLACE.test(whole);
   const separator = clause.decision.standing === 'exclusion' ? LISTED : ALTERNATIVES;
   const items = whole.replace(PLACE, '').split(separator);
@@ -58,17 +59,17 @@ function bansIn(clause: Clause, { phrase, context, kind }: Denial): Ban[] {
   return items.flatMap((item) => {
     // In "per-user or per-team rules", both share the last word.
     const text = MODIFIER.test(item) ? `${item} ${head}` : item;
+    if (CHANGE.test(text)) return [];
     const terms = keyTermsOf(text);
     // With its common words gone, "user data" or "time limit" would match anything.
     const all = termsOf(text.replace(NEW, ''));
     // A common verb says enough once its subject is named, as in "gift cards never expire".
-    const isVerbOfSubject =
-      all.length === 1 && TELLING_VERB.test(text) && keyTermsOf(context).length > 0;
+    const isVerbOfSubject = all.length === 1 && TELLING_VERB.test(text) && hasSubject;
     const needed = isVerbOfSubject || (terms.length === 1 && all.length === 2) ? all : terms;
     const isVague =
       (needed.every(isCommon) && !isVerbOfSubject) ||
       (kind === 'absence' && needed.length + scope.length < 2);
-    if (isVague || CHANGE.test(text)) return [];
+    if (isVague) return [];
     return {
       clause,
       kind,
@@ -76,7 +77,7 @@ function bansIn(clause: Clause, { phrase, context, kind }: Denial): Ban[] {
       terms: needed,
       scope,
       isEverywhere,
-      hasSubject: keyTermsOf(context).length > 0,
+      hasSubject,
       ofNew: NEW.test(whole) || ADDS.test(context),
     };
   });

@@ -1,4 +1,4 @@
-import { groupBy, memoize } from '../../../collections.js';
+import { groupBy, memoize, memoizeByValue } from '../../../collections.js';
 import { type Term, termsOf } from '../../../formats/prose/terms.js';
 import type { Config } from '../../../formats/settings/config-schema.js';
 import { BUILT_IN_CHOICES, type ChoiceGroup } from './vocabulary.js';
@@ -24,9 +24,14 @@ interface Spelling {
 }
 
 const WORD = /[A-Za-z\dÀ-ÖØ-öø-ӿ]+/g;
+const NO_SPELLINGS: readonly Spelling[] = [];
 
 function singular(word: string): string {
   return word.length > 3 && word.endsWith('s') ? word.slice(0, -1) : word;
+}
+
+function plainOf(word = ''): string {
+  return singular(word.toLowerCase());
 }
 
 function spellingsOf(group: Group, options: readonly (readonly string[])[]): Spelling[] {
@@ -54,34 +59,38 @@ const spellingsByWord = memoize((config: Config) => {
       options.map((option) => [option].flat().map((name) => name.toLowerCase())),
     ),
   );
-  return groupBy([...configured, ...builtIn], ({ words }) =>
-    singular(words[0]?.toLowerCase() ?? ''),
-  );
+  const byWord = groupBy([...configured, ...builtIn], ({ words }) => plainOf(words[0]));
+  return memoizeByValue((written: string) => byWord.get(plainOf(written)) ?? NO_SPELLINGS);
 });
 
 export function picksIn(text: string, config: Config): Pick[] {
-  const spellings = spellingsByWord(config);
+  const spellingsFrom = spellingsByWord(config);
   const written = text.match(WORD) ?? [];
-  const plain = written.map((word) => singular(word.toLowerCase()));
   const picks: Pick[] = [];
-  for (let at = 0; at < plain.length; at++) {
-    const matches = spellings
-      .get(plain[at] ?? '')
-      ?.filter(({ words, exactCase }) =>
-        words.every((word, next) =>
-          exactCase ? written[at + next] === word : plain[at + next] === singular(word),
-        ),
-      );
-    if (!matches?.length) continue;
+  for (let at = 0; at < written.length; at++) {
+    const spellings = spellingsFrom(written[at] ?? '');
+    if (spellings === NO_SPELLINGS) continue;
+    const matches = spellings.filter(({ words, exactCase }) =>
+      words.every((word, next) =>
+        exactCase ? written[at + next] === word : plainOf(written[at + next]) === singular(word),
+      ),
+    );
+    if (matches.length === 0) continue;
     // "React Native" is not also "React".
     const length = Math.max(...matches.map(({ words }) => words.length));
-    const found = [...text.matchAll(WORD)];
-    const end = (found[at + length - 1]?.index ?? 0) + (written[at + length - 1]?.length ?? 0);
+    const [start, end] = [
+      endOf(text, written, at + 1) - (written[at]?.length ?? 0),
+      endOf(text, written, at + length),
+    ];
     for (const { group, option, words } of matches) {
-      if (words.length < length) continue;
-      picks.push({ group, option, text: text.slice(found[at]?.index, end) });
+      if (words.length === length) picks.push({ group, option, text: text.slice(start, end) });
     }
     at += length - 1;
   }
   return picks;
+}
+
+/** The offset at which a text's first words end. */
+function endOf(text: string, words: readonly string[], count: number): number {
+  return words.slice(0, count).reduce((from, word) => text.indexOf(word, from) + word.length, 0);
 }

@@ -1,4 +1,6 @@
-import { type Term, termsOf } from '../../../formats/prose/terms.js';
+import { memoize } from '../../../collections.js';
+import { distinctTerms, type Term, termsOf } from '../../../formats/prose/terms.js';
+import type { Decision } from '../../../project/decisions.js';
 import type { Clause } from './clauses.js';
 import { isCommon } from './subjects.js';
 
@@ -9,6 +11,13 @@ const SLACK = 3;
 export function keyTermsOf(phrase: string): Term[] {
   return termsOf(phrase).filter((term) => !isCommon(term));
 }
+
+/** The key terms of what a clause affirms. */
+export const statedTermsOf = memoize(({ sequence }: Clause): readonly Term[] =>
+  distinctTerms(sequence).filter((term) => !isCommon(term)),
+);
+
+export const termsOfDecision = memoize(({ text }: Decision): readonly Term[] => termsOf(text));
 
 /** Whether a clause holds all the terms side by side, close together, or spread over its length. */
 export function placing(
@@ -31,7 +40,7 @@ export function placing(
 
 /** A telling word that the clause's decision does not use. */
 export function isForeign(term: Term, { decision }: Clause): boolean {
-  return term !== '' && !isCommon(term) && !termsOf(decision.text).includes(term);
+  return term !== '' && !isCommon(term) && !termsOfDecision(decision).includes(term);
 }
 
 export function mentions({ sequence, topic }: Clause, term: Term): boolean {

@@ -1,4 +1,5 @@
-import { type Term, termSet } from '../../../formats/prose/terms.js';
+import { groupBy, memoize, memoizeByValue } from '../../../collections.js';
+import { type Term, termSet, termsOf } from '../../../formats/prose/terms.js';
 import type { Clause } from './clauses.js';
 
 /** What a claim is about: its clause's terms, less those that state the value. */
@@ -50,7 +51,11 @@ const OPPOSITES = [
   'create update delete list cancel',
   'mobile desktop web',
   'warning critical',
-].map(termSet);
+];
+const OPPOSITES_BY_TERM = groupBy(
+  OPPOSITES.flatMap((words, group) => termsOf(words).map((term) => ({ term, group }))),
+  ({ term }) => term,
+);
 
 export function subjectOf({ sequence, topic, opens }: Clause, without: Iterable<Term>): Subject {
   const terms = new Set([...topic, ...sequence]);
@@ -67,6 +72,12 @@ export function isCommon(term: Term): boolean {
 export class Rarity {
   private readonly counts = new Map<Term, number>();
   private readonly total: number;
+  private readonly sizeOf = memoize(({ terms }: Subject) => this.weigh(terms));
+  private readonly weightOf = memoizeByValue((term: Term): number => {
+    const clauses = Math.max(this.counts.get(term) ?? 0, 2);
+    const rarity = Math.log1p(this.total / clauses) / Math.log1p(this.total / 2);
+    return COMMON.has(term) ? rarity * COMMON_WEIGHT : rarity;
+  });
 
   constructor(clauses: readonly Clause[]) {
     this.total = Math.max(clauses.length, 20);
@@ -78,11 +89,7 @@ export class Rarity {
   /** 1 for a term that only two clauses hold, and less for each further one. */
   weigh(terms: Iterable<Term>): number {
     let sum = 0;
-    for (const term of terms) {
-      const clauses = Math.max(this.counts.get(term) ?? 0, 2);
-      const rarity = Math.log1p(this.total / clauses) / Math.log1p(this.total / 2);
-      sum += COMMON.has(term) ? rarity * COMMON_WEIGHT : rarity;
-    }
+    for (const term of terms) sum += this.weightOf(term);
     return sum;
   }
 
@@ -90,7 +97,7 @@ export class Rarity {
     const common = [...left.terms].filter((term) => right.terms.has(term));
     const shared = this.weigh(common);
     if (shared === 0) return { level: 'other', score: 0 };
-    const sizes = [this.weigh(left.terms), this.weigh(right.terms)];
+    const sizes = [this.sizeOf(left), this.sizeOf(right)];
     const ofSmaller = shared / Math.min(...sizes);
     const ofLarger = shared / Math.max(...sizes);
     const score = (ofSmaller + ofLarger) / 2;
@@ -123,10 +130,15 @@ export class Rarity {
   }
 }
 
+/** The groups of opposites of which a subject holds a word. Most hold none. */
+const oppositesIn = memoize(({ terms }: Subject) =>
+  [...terms].flatMap((term) => OPPOSITES_BY_TERM.get(term) ?? []),
+);
+
 export function areOpposed(left: Subject, right: Subject): boolean {
-  const hasOwn = (group: ReadonlySet<Term>, one: Subject, other: Subject): boolean =>
-    [...group].some((term) => one.terms.has(term) && !other.terms.has(term));
-  return OPPOSITES.some((group) => hasOwn(group, left, right) && hasOwn(group, right, left));
+  const ownGroups = (one: Subject, other: Subject): number[] =>
+    oppositesIn(one).flatMap(({ term, group }) => (other.terms.has(term) ? [] : group));
+  return ownGroups(left, right).some((group) => ownGroups(right, left).includes(group));
 }
 
 /** "Session timeout" against "session timeout warning": a short subject that one side extends. */

@@ -1,5 +1,5 @@
 import type { Clause } from '../claims/clauses.js';
-import { keyTermsOf, mentions } from '../claims/phrases.js';
+import { keyTermsOf, mentions, statedTermsOf } from '../claims/phrases.js';
 import { shareRealm } from '../claims/realms.js';
 import { isCommon } from '../claims/subjects.js';
 import { clauseIndexOf } from '../claims/term-index.js';
@@ -16,12 +16,12 @@ export function abandonedChoiceConflicts({ earlier, later }: Sides): Conflict[] 
   const index = clauseIndexOf(later);
   return earlier.flatMap((before) => {
     const topic = before.topic.filter((term) => !isCommon(term));
-    if (!before.firm || topic.length === 0) return [];
     const { answer } = before.decision;
+    const isPlain = before.firm && before.denials.length === 0 && !NUMBER_OR_NAME.test(answer);
+    if (!isPlain || topic.length === 0) return [];
     const stated = keyTermsOf(answer).filter((term) => !topic.includes(term));
     const isBrief = stated.length > 0 && stated.length <= MAX_ANSWER_TERMS;
-    if (!isBrief || before.denials.length > 0) return [];
-    if (NUMBER_OR_NAME.test(answer) || stated.some((term) => index.has(term))) return [];
+    if (!isBrief || stated.some((term) => index.has(term))) return [];
     return index
       .sharing(topic)
       .filter((after) => takesUp(after, topic) && shareRealm(before, after))
@@ -38,7 +38,7 @@ export function abandonedChoiceConflicts({ earlier, later }: Sides): Conflict[] 
 
 function takesUp(clause: Clause, topic: readonly string[]): boolean {
   if (!clause.firm || !topic.every((term) => mentions(clause, term))) return false;
-  if (keyTermsOf(clause.affirmed).length > MAX_LATER_TERMS) return false;
+  if (statedTermsOf(clause).length > MAX_LATER_TERMS) return false;
   if (clause.topic.length > 0)
     return clause.topic.every((term) => isCommon(term) || topic.includes(term));
   const opening = clause.sequence.slice(0, topic.length === 1 ? 2 : OPENING_WORDS);

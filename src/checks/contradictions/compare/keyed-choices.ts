@@ -1,5 +1,6 @@
 import { type Term, termSet, termsOf } from '../../../formats/prose/terms.js';
 import type { Clause } from '../claims/clauses.js';
+import { termsOfDecision } from '../claims/phrases.js';
 import { isCommon, type Likeness, subjectOf } from '../claims/subjects.js';
 import type { Conflict, Sides } from '../conflict.js';
 import { type Claim, type Outcome, slotConflicts } from './slots.js';
@@ -73,7 +74,7 @@ function compare(earlier: Claim<Filler>, later: Claim<Filler>): Outcome {
   if (Math.min(before.terms.length, after.terms.length) > MAX_SHORTER_FILLER_TERMS)
     return 'unrelated';
   const isEchoed = ({ terms }: Filler, { clause }: Claim<Filler>): boolean => {
-    const stated = termsOf(clause.decision.text);
+    const stated = termsOfDecision(clause.decision);
     return terms.filter((term) => stated.includes(term)).length * 2 >= terms.length;
   };
   if (isEchoed(before, later) || isEchoed(after, earlier)) return 'agree';

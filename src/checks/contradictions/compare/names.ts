@@ -18,9 +18,6 @@ const LINKING_VERB =
   /\b(?:is|are) (?:requested|invoked|triggered|reported|indicated) (?:with|by|through|via|as)\b/gi;
 
 export function nameConflicts(sides: Sides): Conflict[] {
-  const isUsed = (clauses: readonly Clause[], { value }: Literal): boolean =>
-    namesIn(clauses).has(value);
-
   const compare = (earlier: Claim<Literal>, later: Claim<Literal>): Outcome => {
     const [before, after] = [earlier.values[0], later.values[0]];
     if (!before || !after) return 'unrelated';
@@ -65,6 +62,10 @@ function claimsOf(clause: Clause): Claim<Literal>[] {
       );
     },
   );
+}
+
+function isUsed(clauses: readonly Clause[], { value }: Literal): boolean {
+  return namesIn(clauses).has(value);
 }
 
 const namesIn = memoize((clauses: readonly Clause[]): ReadonlySet<string> => {

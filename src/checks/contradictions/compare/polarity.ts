@@ -2,7 +2,7 @@ import { memoize } from '../../../collections.js';
 import { type Term, termsOf } from '../../../formats/prose/terms.js';
 import { ADDS, type Ban, bansOf } from '../claims/bans.js';
 import { type Clause, clausesOf } from '../claims/clauses.js';
-import { isForeign, keyTermsOf, mentions, placing } from '../claims/phrases.js';
+import { isForeign, mentions, placing, statedTermsOf } from '../claims/phrases.js';
 import { shareRealm } from '../claims/realms.js';
 import { isCommon, type Rarity } from '../claims/subjects.js';
 import { clauseIndexOf, TermIndex } from '../claims/term-index.js';
@@ -45,7 +45,7 @@ export function polarityConflicts({ earlier, later, rarity }: Sides): Conflict[]
   }));
   // Later waves deny much in passing, so their denial must be of what DISCUSS mainly said.
   const dropped = breaches(later, earlier, rarity).filter(({ ban, by }) => {
-    const stated = keyTermsOf(by.affirmed);
+    const stated = statedTermsOf(by);
     const covered = stated.filter((term) => ban.terms.includes(term) || ban.scope.includes(term));
     const isItsSubject = stated.slice(0, 2).every((term) => covered.includes(term));
     const isMost = covered.length >= stated.length * 0.6;
@@ -122,7 +122,7 @@ function breachOf(ban: Ban, by: Clause, rarity: Rarity): Breach | undefined {
   if (evidence < (isStated ? MIN_EVIDENCE : CERTAIN_EVIDENCE)) return undefined;
   const isWhole = place === 'adjacent' && inScope.length === scope.length;
   const matched = terms.length + inScope.length;
-  const share = matched / Math.max(keyTermsOf(by.affirmed).length, 1);
+  const share = matched / Math.max(statedTermsOf(by).length, 1);
   const isPlain =
     by.firm && by.opens && clause.firm && by.sequence.length > terms.length && ban.kind === 'ban';
   return {

@@ -1,6 +1,12 @@
 import { type Term, termsOf } from '../../../formats/prose/terms.js';
 import type { Clause } from '../claims/clauses.js';
-import { keyTermsOf, mentions, placing } from '../claims/phrases.js';
+import {
+  keyTermsOf,
+  mentions,
+  placing,
+  statedTermsOf,
+  termsOfDecision,
+} from '../claims/phrases.js';
 import { shareRealm } from '../claims/realms.js';
 import { isCommon } from '../claims/subjects.js';
 import { clauseIndexOf } from '../claims/term-index.js';
@@ -49,7 +55,7 @@ export function rejectedChoiceConflicts({ earlier, later }: Sides): Conflict[] {
 }
 
 function isWholeAnswer({ picking, option }: Reversal): boolean {
-  const stated = keyTermsOf(picking.affirmed).filter((term) => !picking.topic.includes(term));
+  const stated = statedTermsOf(picking).filter((term) => !picking.topic.includes(term));
   const named = keyTermsOf(option);
   if (/[`/]/.test(option)) return false;
   return stated.filter((term) => named.includes(term)).length * 2 >= Math.max(stated.length, 1);
@@ -92,8 +98,8 @@ function certaintyOf(
   if (place === 'absent' || place === 'spread' || !shareRealm(rejecting, picking)) return undefined;
   if (!keyTermsOf(option).every((term) => mentions(picking, term))) return undefined;
   const topic = rejecting.topic.filter((term) => !isCommon(term));
-  const stated = keyTermsOf(rejecting.affirmed).filter((term) => !topic.includes(term));
-  const pickerTerms = termsOf(picking.decision.text);
+  const stated = statedTermsOf(rejecting).filter((term) => !topic.includes(term));
+  const pickerTerms = termsOfDecision(picking.decision);
   const kept = stated.filter((term) => pickerTerms.includes(term));
   // It also holds to what was picked, so the option serves something else.
   if (stated.length > 0 && kept.length === stated.length) return undefined;
@@ -101,7 +107,7 @@ function certaintyOf(
   const links = kept.length + topic.filter((term) => mentions(picking, term)).length;
   if (!sharesTopic && links + own.length < 3) return undefined;
   const isSameSentence =
-    kept.length >= 2 && keyTermsOf(picking.affirmed).length <= kept.length + own.length + 1;
+    kept.length >= 2 && statedTermsOf(picking).length <= kept.length + own.length + 1;
   if (links === 0 || (own.length === 1 && !sharesTopic && !isSameSentence)) return undefined;
   const isSameSubject = sharesTopic && (kept.length > 0 || stated.length <= MAX_OPTION_TERMS);
   // The same sentence with the rejected option in it, and no word that could narrow it.

@@ -80,8 +80,10 @@ function pairsOf<Value extends Stated>(
     slot,
     ...[...subject.terms].map((term) => `${slot}:${term}`),
   ];
+  const slots = new Set(earlierClaims.map(({ slot }) => slot));
+  const laterClaims = sides.later.flatMap((clause) => comparison.claimsOf(clause));
   const index = new TermIndex(
-    sides.later.flatMap((clause) => comparison.claimsOf(clause)),
+    laterClaims.filter(({ slot }) => slots.has(slot)),
     keysOf,
   );
   return earlierClaims.flatMap((earlier) =>

@@ -83,8 +83,8 @@ export function stockPromiseConflicts({ earlier, later }: Sides): Conflict[] {
       denials.some(
         ({ phrase, context, kind }) =>
           kind !== 'contrast' &&
-          keyTermsOf(context).length === 0 &&
-          phrase.split(LISTED).some((item) => denied.test(item)),
+          phrase.split(LISTED).some((item) => denied.test(item)) &&
+          keyTermsOf(context).length === 0,
       );
     const promise = earlier.find((clause) => clause.firm && makes(clause)) ?? earlier.find(makes);
     if (!promise) return [];

@@ -1,3 +1,4 @@
+import { matchesIn } from '../../../formats/matches.js';
 import { termsOf } from '../../../formats/prose/terms.js';
 import type { Clause } from '../claims/clauses.js';
 import { type Likeness, subjectOf } from '../claims/subjects.js';
@@ -33,7 +34,7 @@ export function swappedNameConflicts(sides: Sides): Conflict[] {
 
 function claimsOf(clause: Clause): Claim<Name>[] {
   if (!clause.firm) return [];
-  const names = [...clause.affirmed.matchAll(NAME)]
+  const names = matchesIn(clause.affirmed, NAME)
     .map(([, code, word]) => ({ text: code ?? word ?? '', isCode: code !== undefined }))
     .filter(
       ({ text }) =>

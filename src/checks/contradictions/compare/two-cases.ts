@@ -1,3 +1,4 @@
+import { matchesIn } from '../../../formats/matches.js';
 import { quantitiesIn } from '../../../formats/prose/quantities.js';
 import { termsOf } from '../../../formats/prose/terms.js';
 import { keyTermsOf } from '../claims/phrases.js';
@@ -40,7 +41,7 @@ function runOppositeWays(left: string, right: string): boolean {
 /** "By their author" and "by moderators"; "on a parse failure" and "on a usage failure". */
 export function haveOwnOccasions(left: string, right: string): boolean {
   const ownLinks = (text: string, other: string): string[] =>
-    [...text.matchAll(AGENT_OR_OCCASION)].flatMap(([, link = '', word = '']) =>
+    matchesIn(text, AGENT_OR_OCCASION).flatMap(([, link = '', word = '']) =>
       keyTermsOf(word).some((term) => !termsOf(other).includes(term)) ? link.toLowerCase() : [],
     );
   const links = ownLinks(right, left);

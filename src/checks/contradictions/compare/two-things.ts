@@ -1,4 +1,5 @@
 import { memoize } from '../../../collections.js';
+import { matchesIn } from '../../../formats/matches.js';
 import { type Term, termSequence } from '../../../formats/prose/terms.js';
 import type { Clause } from '../claims/clauses.js';
 import { isForeign, keyTermsOf } from '../claims/phrases.js';
@@ -21,7 +22,7 @@ export function areTwoThings(earlier: Clause, later: Clause): boolean {
 
 /** Neighbouring words that open a clause. One that ends in "s" is a verb, and narrows nothing. */
 const openingPairs = memoize(({ affirmed }: Clause): Term[][] =>
-  [...affirmed.matchAll(OPENING)].flatMap(([, opening = '']) => {
+  matchesIn(affirmed, OPENING).flatMap(([, opening = '']) => {
     const words = opening.trim().split(' ');
     const pairs = words.slice(1).map((word, at) => termSequence(`${words[at] ?? ''} ${word}`));
     return pairs.filter(
