@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { codeOf, InputError, messageOf } from '../errors.js';
 import { openFolder } from '../gate/workspace.js';
 import { type TestSuite, testSuitesOf } from '../project/test-suites.js';
@@ -39,7 +39,7 @@ export const initCommand: CliCommand = {
       return 0;
     }
     // GitHub looks for workflows at the top of the repository only.
-    create(resolve(root, '../'.repeat(prefix.split('/').length - 1)), workflow);
+    create(repository?.top ?? root, workflow);
     emit(`${nextSteps(suites, action).map(terminalText).join('\n')}\n`);
     return 0;
   },

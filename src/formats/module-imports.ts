@@ -1,3 +1,5 @@
+import { togglesDocstring } from './source-lines.js';
+
 export interface ModuleImport {
   /** As written: "a.b" or ".b" in Python, "../a/b" in JavaScript. */
   readonly module: string;
@@ -7,7 +9,6 @@ export interface ModuleImport {
 const PYTHON_IMPORT = /^(?:from ([\w.]{1,300}) import\b|import ([\w.]{1,300}))/;
 // The code expects that an import in these blocks may fail, or never runs it.
 const PYTHON_GUARD = /^(?:try:|except\b|if\b|elif\b|else:|with .{0,200}(?:raises|suppress)\()/;
-const DOCSTRING = /"""|'''/g;
 const SCRIPT_IMPORT =
   /^(?:(?:import|export|\}) (?:[^'"]{0,500} )?from |import |(?:const|let|var|\}) [^'"]{0,300}(?:require|await import)\()['"](\.{1,2}\/[^'"]{1,300})['"]/;
 const TYPES_ONLY = /^(?:import|export) type\b/;
@@ -20,7 +21,7 @@ export function pythonImportsIn(source: string): ModuleImport[] {
   source.split('\n').forEach((raw, index) => {
     const text = raw.trim();
     const wasInDocstring = inDocstring;
-    if ((text.match(DOCSTRING)?.length ?? 0) % 2 === 1) inDocstring = !inDocstring;
+    if (togglesDocstring(text)) inDocstring = !inDocstring;
     if (wasInDocstring || text === '' || text.startsWith('#')) return;
     const indent = raw.length - raw.trimStart().length;
     if (indent > guardIndent) return;

@@ -1,5 +1,7 @@
 import { memoize } from '../collections.js';
+import { codeSpansIn, withoutCode } from './code-spans.js';
 import { withoutComments } from './html-comments.js';
+import { matchesIn } from './matches.js';
 import { hasFileEnding, isConcrete, tidyName } from './path-names.js';
 import { type ScriptCall, type ShellMentions, shellMentions } from './shell-mentions.js';
 
@@ -56,10 +58,7 @@ export function parsePage(text: string): Page {
 export const linksIn = memoize(({ prose }: Page): readonly { target: string; line: number }[] =>
   prose.flatMap((text, index) => {
     if (!MAY_HOLD_LINK.test(text) || INDENTED_CODE.test(text)) return [];
-    const outsideCode = piecesOf(text)
-      .filter((_, at) => at % 2 === 0)
-      .join('``');
-    return [...outsideCode.matchAll(LINK)]
+    return matchesIn(withoutCode(text), LINK)
       .map(([, angled, plain, defined, html]) => angled ?? plain ?? defined ?? html ?? '')
       .filter((target) => !NOT_RELATIVE.test(target))
       .map((target) => ({ target, line: index + 1 }));
@@ -97,17 +96,4 @@ function isCommand(line: string, language: string): boolean {
   return (
     SHELL_LANGUAGE.test(language) || (SESSION_LANGUAGE.test(language) && OPENS_COMMAND.test(line))
   );
-}
-
-/** Text and code spans in turn. */
-function piecesOf(line: string): string[] {
-  return line.split(/`{1,2}/);
-}
-
-function codeSpansIn(line: string): string[] {
-  return line.includes('`')
-    ? piecesOf(line)
-        .slice(0, -1)
-        .filter((_, at) => at % 2 === 1)
-    : [];
 }

@@ -1,3 +1,5 @@
+import { leavesOpen, togglesDocstring } from './source-lines.js';
+
 export interface Marker {
   readonly line: number;
   /** The marker's line, which often names its feature, slice or step. */
@@ -22,7 +24,6 @@ const IS_COMMENT = new RegExp(`^${COMMENT_START}`);
 // What follows the token when a sentence is about it, or when it is switched off.
 const SPOKEN_OF =
   /^(?:[`'",)]| {0,4}[:=] {0,4}false\b| (?:markers?|sentinels?|flags?|is|was|were|has|removed|constants?)\b)/i;
-const DOCSTRING_QUOTES = /"""|'''/g;
 
 /** The lines that mark code as a scaffold. A line that merely mentions the marker is none. */
 export function markersIn(text: string, path: string): Marker[] {
@@ -35,8 +36,7 @@ export function markersIn(text: string, path: string): Marker[] {
       const line = written.trim().slice(0, MAX_LINE_LENGTH);
       if (isMarker(line)) markers.push({ line: index + 1, text: line });
     }
-    if (hasDocstrings && (written.match(DOCSTRING_QUOTES)?.length ?? 0) % 2 === 1)
-      inDocstring = !inDocstring;
+    if (hasDocstrings && togglesDocstring(written)) inDocstring = !inDocstring;
   });
   return markers;
 }
@@ -51,9 +51,5 @@ function isMarker(line: string): boolean {
   if (afterToken !== undefined) return !SPOKEN_OF.test(afterToken);
   if (IS_COMMENT.test(line)) return ENDS_COMMENT.test(line);
   const at = line.search(AFTER_CODE);
-  return at !== -1 && !isInsideString(line.slice(0, at));
-}
-
-function isInsideString(codeBefore: string): boolean {
-  return ['"', "'", '`'].some((quote) => codeBefore.split(quote).length % 2 === 0);
+  return at !== -1 && !leavesOpen(line.slice(0, at), ['"', "'", '`']);
 }

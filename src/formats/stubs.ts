@@ -1,3 +1,5 @@
+import { leavesOpen, togglesDocstring } from './source-lines.js';
+
 /** A line of code that stands in for behaviour which is not built yet. */
 export interface Stub {
   readonly line: number;
@@ -18,7 +20,6 @@ const ERROR_CLASS =
   /\b(?:raise|throw(?: new)?) {1,4}(?:[\w.]{1,60}\.)?(NotImplemented(?:Error|Exception))\b/;
 const ABSTRACT = /^@(?:abc\.)?abstract|^@(?:typing\.)?overload/;
 const INTERFACE = /^class .{1,200}\b(?:ABC|ABCMeta|Protocol)\b/;
-const DOCSTRING = /"""|'''/g;
 
 /** The stubs in source code. An abstract method that raises is none. */
 export function stubsIn(source: string): Stub[] {
@@ -27,7 +28,7 @@ export function stubsIn(source: string): Stub[] {
   let [inDocstring, inInterface, decorated, isAbstract] = [false, false, false, false];
   lines.forEach((text, index) => {
     const wasInDocstring = inDocstring;
-    if ((text.match(DOCSTRING)?.length ?? 0) % 2 === 1) inDocstring = !inDocstring;
+    if (togglesDocstring(text)) inDocstring = !inDocstring;
     if (wasInDocstring || COMMENT.test(text) || text.startsWith('"""')) return;
     if (text.startsWith('class ')) inInterface = INTERFACE.test(text);
     decorated ||= ABSTRACT.test(text);
@@ -45,5 +46,5 @@ export function stubsIn(source: string): Stub[] {
 }
 
 function isInString(before: string): boolean {
-  return ['"', '`'].some((quote) => before.split(quote).length % 2 === 0) || /^['"]/.test(before);
+  return leavesOpen(before, ['"', '`']) || /^['"]/.test(before);
 }

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import type { Context, Finding, Observation, Rule, Severity } from '../checks/rule.js';
-import { compareText } from '../collections.js';
 import { levelOf, SEVERITY_RANK, severityOf } from '../checks/levels.js';
+import type { Context, Finding, Observation, Rule, Severity } from '../checks/rule.js';
+import { waiverFor } from '../checks/waivers.js';
+import { compareText } from '../collections.js';
 import { alreadyInBase, identityOf } from './novelty.js';
 import type { FailOn } from './options.js';
-import { waiverFor } from '../checks/waivers.js';
 
 export interface Standing {
   readonly level: Severity;

@@ -1,8 +1,10 @@
 import type { Check } from '../checks/check.js';
 import type { Evidence } from '../checks/evidence.js';
 import { loosened } from '../checks/gate/loosened.js';
+import { levelOf } from '../checks/levels.js';
 import { CHECKS, GATE_RULES } from '../checks/registry.js';
 import { checkOf, type Context, type Finding } from '../checks/rule.js';
+import { groupBy } from '../collections.js';
 import { summarize } from '../project/feature-summary.js';
 import { featuresOf } from '../project/features.js';
 import { boardSections } from './board.js';
@@ -11,7 +13,6 @@ import { gatherJudge } from './gather-judge.js';
 import { gatherProof } from './gather-proof.js';
 import { gatherTests } from './gather-tests.js';
 import type { Host } from './host.js';
-import { levelOf } from '../checks/levels.js';
 import { looseningFindings } from './loosening.js';
 import type { GateOptions } from './options.js';
 import { type CheckResult, EMPTY_REPORT, type Report } from './report.js';
@@ -47,8 +48,8 @@ export async function runGate(
     )
     .sort(byImportance);
 
-  const own = (check: Check): Finding[] =>
-    findings.filter(({ rule }) => checkOf(rule) === check.name);
+  const byCheck = groupBy(findings, ({ rule }) => checkOf(rule));
+  const own = ({ name }: Check): Finding[] => byCheck.get(name) ?? [];
   const report: Report = {
     ...EMPTY_REPORT,
     verdict: findings.some(({ blocking }) => blocking) ? 'fail' : 'pass',

@@ -1,3 +1,4 @@
+import { memoize } from '../collections.js';
 import { acceptanceFilesOf, scenariosOf } from './acceptance.js';
 import { stepCountsOf } from './delivery.js';
 import type { Feature } from './features.js';
@@ -26,18 +27,16 @@ export interface FeatureSummary {
   readonly steps: { readonly total: number; readonly done: number } | null;
 }
 
-export function summarize(feature: Feature): FeatureSummary {
-  return {
-    id: feature.id,
-    waves: wavesOf(feature),
-    furthest: furthestWaveOf(feature) ?? null,
-    skipped: skippedWavesOf(feature),
-    next: nextWaveOf(feature),
-    reading: readingListOf(feature),
-    spike: spikeVerdictOf(feature) ?? null,
-    defaultEnvironments: assumesEnvironments(feature) ? DEFAULT_ENVIRONMENTS : null,
-    gherkin: acceptanceFilesOf(feature).map(({ path }) => path),
-    scenarios: scenariosOf(feature).length,
-    steps: stepCountsOf(feature),
-  };
-}
+export const summarize = memoize((feature: Feature): FeatureSummary => ({
+  id: feature.id,
+  waves: wavesOf(feature),
+  furthest: furthestWaveOf(feature) ?? null,
+  skipped: skippedWavesOf(feature),
+  next: nextWaveOf(feature),
+  reading: readingListOf(feature),
+  spike: spikeVerdictOf(feature) ?? null,
+  defaultEnvironments: assumesEnvironments(feature) ? DEFAULT_ENVIRONMENTS : null,
+  gherkin: acceptanceFilesOf(feature).map(({ path }) => path),
+  scenarios: scenariosOf(feature).length,
+  steps: stepCountsOf(feature),
+}));

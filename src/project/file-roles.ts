@@ -1,3 +1,5 @@
+import { baseName } from '../formats/path-names.js';
+
 export type FileRole = 'production' | 'test' | 'document' | 'other';
 
 const CODE =
@@ -16,7 +18,7 @@ export function isMethodFile(path: string): boolean {
 /** What a file is for, judged by its path alone. */
 export function roleOf(path: string): FileRole {
   if (DOCUMENT.test(path) && !path.endsWith('.feature')) return 'document';
-  const name = path.slice(path.lastIndexOf('/') + 1);
+  const name = baseName(path);
   if (TEST_FOLDER.test(path) || /[a-z]Tests?\//.test(path) || TEST_FILE.test(name)) return 'test';
   return CODE.test(name) ? 'production' : 'other';
 }

@@ -9,8 +9,9 @@ import { factOf } from '../formats/execution-log.js';
 import type { Commit } from '../repo/history.js';
 import type { Change } from './change.js';
 import { logsOf } from './delivery.js';
-import { type Feature, featureById, featureIdAt } from './features.js';
+import type { Feature } from './features.js';
 import { parseVersion } from './old-versions.js';
+import { formerSelf } from './renamed-features.js';
 import { editedFeatureIds, folderEditsIn, type Span } from './span.js';
 
 /** One commit's edit of one log. A side is null where the file is absent. */
@@ -87,18 +88,8 @@ export function commitThatLogged(
   return edits && arrivalsOf(edits).get(factOf(event));
 }
 
-/** A feature as the base has it, under the name that it had there. */
-export function featureBefore(change: Change, feature: Feature): Feature | undefined {
-  const same = featureById(change.base, feature.id);
-  if (same) return same;
-  const origins = feature.files.map((path) => change.pathBefore(path) ?? '');
-  const formerId = origins.map((path) => featureIdAt(change.base, path)).find(Boolean);
-  const isRenamed = formerId !== undefined && !featureById(change.head, formerId);
-  return isRenamed ? featureById(change.base, formerId) : undefined;
-}
-
 /** Whether the change brings an event. In an audit, every event is new. */
 export function isNewEvent(change: Change | null, feature: Feature, event: LogEntry): boolean {
-  const before = change && featureBefore(change, feature);
+  const before = change && formerSelf(change, feature);
   return !before || !factsOf(before).has(factOf(event));
 }

@@ -15,8 +15,11 @@ export const renamedFeatures = memoize(
   },
 );
 
+const formerIds = memoize(
+  (change: Change) => new Map([...renamedFeatures(change)].map(([from, to]) => [to, from])),
+);
+
 /** The feature as the base has it, under its former id if the change renames it. */
 export function formerSelf(change: Change, { id }: Feature): Feature | undefined {
-  const former = [...renamedFeatures(change)].find(([, to]) => to === id)?.[0];
-  return featureById(change.base, former ?? id);
+  return featureById(change.base, formerIds(change).get(id) ?? id);
 }

@@ -1,4 +1,5 @@
 import { groupBy } from '../collections.js';
+import { keyWordsOf } from '../formats/prose/key-words.js';
 import type { RoadmapStep } from '../formats/roadmap.js';
 import { type Decision, decisionsOf } from './decisions.js';
 import type { Feature } from './features.js';
@@ -6,25 +7,19 @@ import type { Wave } from './waves.js';
 
 const DECIDING_WAVES: readonly Wave[] = ['design', 'spike', 'devops', 'discuss'];
 const MOST_DECISIONS = 8;
-const STEM_LENGTH = 6;
 const LEAST_SCORE = 0.5;
 const CITED_WEIGHT = 10;
 
+const IN_EVERY_STEP = 'src lib test step feature scenario acceptance given';
 const DECISION_ID = /\b(?:ADR|DDD|DWD|DD|D)-?\d{1,4}\b/g;
-const WORD = /\p{Lu}?\p{Ll}{3,40}|\p{Lu}{3,40}(?!\p{Ll})/gu;
-const FILLER = new Set(
-  `the and for with that this from into when then given each every only not are has have its
-   was will must should may can all any one than but src lib test step feature scenario
-   acceptance use used uses via new`.split(/\s+/),
-);
 
 /** The decisions that a step cites or shares telling words with, most relevant first. */
 export function decisionsBearingOn(feature: Feature, step: RoadmapStep): Decision[] {
   const decisions = DECIDING_WAVES.flatMap((wave) => decisionsOf(feature, wave));
   const stepText = JSON.stringify(Object.values(step.fields));
-  const [own, cited] = [stemsOf(stepText), new Set(stepText.match(DECISION_ID))];
-  for (const stem of stemsOf(feature.id)) own.delete(stem);
-  const stems = decisions.map(({ text }) => [...stemsOf(text)].filter((stem) => own.has(stem)));
+  const [own, cited] = [keyWordsOf(stepText), new Set(stepText.match(DECISION_ID))];
+  for (const stem of keyWordsOf(`${feature.id} ${IN_EVERY_STEP}`)) own.delete(stem);
+  const stems = decisions.map(({ text }) => [...keyWordsOf(text)].filter((stem) => own.has(stem)));
   const uses = groupBy(stems.flat(), (stem) => stem);
   const scored = decisions.map((decision, index) => {
     // A word that many decisions use says little about any of them.
@@ -43,15 +38,6 @@ export function decisionsBearingOn(feature: Feature, step: RoadmapStep): Decisio
   const chosen =
     bearing.length > 0 ? bearing : scored.filter((it) => it.decision.wave === 'design');
   return chosen.slice(0, MOST_DECISIONS).map(({ decision }) => decision);
-}
-
-function stemsOf(text: string): Set<string> {
-  const words = (text.match(WORD) ?? []).map((word) => word.toLowerCase());
-  return new Set(
-    words
-      .filter((word) => !FILLER.has(word))
-      .map((word) => word.replace(/s$/, '').slice(0, STEM_LENGTH)),
-  );
 }
 
 function idOf({ project }: Feature, { path, line }: Decision): string | undefined {

@@ -1,6 +1,7 @@
 import { memoize } from '../collections.js';
 import { headerOf } from '../formats/gherkin-lines.js';
 import { pathMatcher } from '../formats/globs.js';
+import { baseName } from '../formats/path-names.js';
 import {
   comparableName,
   type Feature,
@@ -32,7 +33,7 @@ export function configuredOwnerId(project: Project, path: string): string | unde
 
 /** A file's name without folders and endings, in the form in which names are compared. */
 export function stemOf(path: string): string {
-  return comparableName(path.slice(path.lastIndexOf('/') + 1)).replace(ENDINGS, '');
+  return comparableName(baseName(path)).replace(ENDINGS, '');
 }
 
 export function isGenericName(name: string): boolean {

@@ -1,3 +1,4 @@
+import { baseName } from '../formats/path-names.js';
 import { roleOf } from './file-roles.js';
 
 const MANIFEST =
@@ -9,7 +10,7 @@ const TEST_SUPPORT =
 
 /** Whether a file serves the tests: a test, its support, a runner's settings or a manifest. */
 export function isTestSide(path: string): boolean {
-  const name = path.slice(path.lastIndexOf('/') + 1);
+  const name = baseName(path);
   return (
     roleOf(path) === 'test' ||
     MANIFEST.test(name) ||

@@ -2,7 +2,8 @@ import { memoize } from '../../collections.js';
 import { scenariosOf } from '../../project/acceptance.js';
 import type { Change } from '../../project/change.js';
 import type { Decision } from '../../project/decisions.js';
-import { type Feature, featureById, featureIdAt } from '../../project/features.js';
+import type { Feature } from '../../project/features.js';
+import { formerSelf } from '../../project/renamed-features.js';
 import { excerpt } from '../../wording.js';
 import type { Citation, Observation, Rule } from '../rule.js';
 import type { Conflict, ConflictKind } from './conflict.js';
@@ -41,20 +42,10 @@ export function observe(feature: Feature, conflict: Conflict): Observation {
   };
 }
 
-/** The feature as the base has it, under its former id if the change renames its folder. */
-export function featureInBase(change: Change, feature: Feature): Feature | undefined {
-  const formerIds = feature.files.map((path) =>
-    featureIdAt(change.base, change.pathBefore(path) ?? ''),
-  );
-  return (
-    featureById(change.base, feature.id) ?? featureById(change.base, formerIds.find(Boolean) ?? '')
-  );
-}
-
 const scenarioNames = memoize((feature: Feature) => scenariosOf(feature).map(({ name }) => name));
 
 function addsScenarios(change: Change, feature: Feature): boolean {
-  const before = featureInBase(change, feature);
+  const before = formerSelf(change, feature);
   const known = new Set(before ? scenarioNames(before) : []);
   return scenarioNames(feature).some((name) => !known.has(name));
 }

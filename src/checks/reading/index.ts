@@ -35,7 +35,6 @@ export const readingCheck: Check = {
     noDevops,
     noSpikeVerdict,
     noReconciliation,
-
     upstreamIssue,
   ],
   skipReason: noFeatureReason,

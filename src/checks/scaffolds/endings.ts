@@ -7,9 +7,10 @@ import {
   openStepsOf,
   stepCountsOf,
 } from '../../project/delivery.js';
-import { type Feature, featureById, featureIdAt } from '../../project/features.js';
+import { type Feature, featureById, featuresOf } from '../../project/features.js';
 import { evolutionRecordOf, isFinalized, isFinalizedBy } from '../../project/finalized.js';
-import { commitThatLogged, featureBefore, isNewEvent } from '../../project/log-history.js';
+import { commitThatLogged, isNewEvent } from '../../project/log-history.js';
+import { formerSelf, renamedFeatures } from '../../project/renamed-features.js';
 import { commitOfRecord, positionIn, type Span, spanOf } from '../../project/span.js';
 import { stepsDeliveredIn } from '../../project/step-commits.js';
 import type { Commit } from '../../repo/history.js';
@@ -43,7 +44,7 @@ function endingOf(context: Context, feature: Feature): Ending | undefined {
 }
 
 function isClosedBy(change: Change, feature: Feature): boolean {
-  const before = featureBefore(change, feature);
+  const before = formerSelf(change, feature);
   if (!before || !isDelivered(before)) return true;
   // One change can plan and deliver a whole further slice.
   const planned = deliveriesOf(feature).filter(({ steps }) => steps.length > 0);
@@ -57,17 +58,10 @@ function isClosedBy(change: Change, feature: Feature): boolean {
 
 function removedBy(change: Change): Ending[] {
   const { base, head } = change;
-  const removed = new Map<Feature, boolean>();
-  for (const { before, after } of change.files) {
-    const feature = featureById(base, featureIdAt(base, before ?? '') ?? '');
-    if (!feature || featureById(head, feature.id)) continue;
-    const newId = featureIdAt(head, after ?? '');
-    const isRenamed = newId !== undefined && !featureById(base, newId);
-    removed.set(feature, isRenamed || removed.get(feature) === true);
-  }
-  return [...removed].flatMap(([feature, isRenamed]) => {
+  const removed = featuresOf(base).filter(({ id }) => !featureById(head, id));
+  return removed.flatMap((feature) => {
     const hasRecord = evolutionRecordOf(head, feature.id) !== undefined;
-    if (isRenamed && !hasRecord) return [];
+    if (renamedFeatures(change).has(feature.id) && !hasRecord) return [];
     const kind = hasRecord || isDelivered(feature) ? 'finalized' : 'removed';
     return [{ feature, kind } as const];
   });

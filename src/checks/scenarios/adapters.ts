@@ -1,7 +1,7 @@
+import { keyWordsOf, shareFound } from '../../formats/prose/key-words.js';
 import type { Feature } from '../../project/features.js';
 import { excerpt } from '../../wording.js';
 import type { Citation, Observation, Rule } from '../rule.js';
-import { keyWordsOf, shareFound } from './key-words.js';
 import { aboutSuite, groupedByFile, type Offence, quoted } from './observe.js';
 import { adapterRowsOf, mayMissAdapter } from './plan/adapter-table.js';
 import { drivenAdaptersOf } from './plan/ports.js';

@@ -14,7 +14,7 @@ import { untracedStory } from './stories.js';
 import { noStrategy, strategyTags } from './strategy.js';
 import { invalidGherkin, unusableGherkin } from './syntax.js';
 import { tightTiming } from './timing.js';
-import { weakenedRules } from './weakened.js';
+import { weakened } from './weakened.js';
 
 export const scenariosCheck: Check = {
   name: 'scenarios',
@@ -51,7 +51,7 @@ export const scenariosCheck: Check = {
     importNeedsNoqa,
     layout,
     staleCopy,
-    ...weakenedRules,
+    weakened,
   ],
   skipReason,
   figure,

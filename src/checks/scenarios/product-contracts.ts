@@ -1,12 +1,12 @@
 import { groupBy, memoize, unique } from '../../collections.js';
 import { lineAt } from '../../formats/lines.js';
+import { keyWordsOf, shareFound } from '../../formats/prose/key-words.js';
 import { listedUnder, type Listed } from '../../formats/yaml-outline.js';
 import { comparableName, type Feature } from '../../project/features.js';
 import type { Project } from '../../project/project.js';
 import { stemOf } from '../../project/test-owners.js';
 import { excerpt } from '../../wording.js';
 import type { Rule } from '../rule.js';
-import { keyWordsOf, shareFound } from './key-words.js';
 import { aboutSuite, groupedByFile, type Offence, quoted } from './observe.js';
 import { hasTag, suiteOf, withFullSuite } from './suite.js';
 

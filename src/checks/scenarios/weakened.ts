@@ -9,7 +9,7 @@ import { skippedNativeTests, weakenedScenarios, type Weakening } from './weakeni
 
 const MOST_APART = 3;
 
-const weakened: Rule = {
+export const weakened: Rule = {
   id: 'scenarios/weakened',
   summary: 'A change that delivers steps also deletes, skips or rewrites an accepted test.',
   why: 'The scenarios say when a step is done. An agent that cannot make one pass can make it ask for less, and the suite is green either way.',
@@ -53,5 +53,3 @@ function merged(alike: readonly Weakening[]): Weakening[] {
   const name = shortList(quoted.map((each) => each.name));
   return [{ ...first, name, before: unique(alike.map(({ before }) => before)).join('; ') }];
 }
-
-export const weakenedRules: readonly Rule[] = [weakened];

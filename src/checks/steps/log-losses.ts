@@ -3,7 +3,8 @@ import type { LogEntry, LogFile } from '../../formats/delivery-files.js';
 import { factOf } from '../../formats/execution-log.js';
 import { logsOf } from '../../project/delivery.js';
 import type { Feature } from '../../project/features.js';
-import { factsIn, factsOf, featureBefore, logEditsByFeature } from '../../project/log-history.js';
+import { factsIn, factsOf, logEditsByFeature } from '../../project/log-history.js';
+import { formerSelf } from '../../project/renamed-features.js';
 import { type Span, spanOf } from '../../project/span.js';
 import { isRevert } from '../../project/step-commits.js';
 import type { Commit } from '../../repo/history.js';
@@ -41,7 +42,7 @@ function transitionsOf(span: Span, feature: Feature, log: LogFile): Transition[]
   const edits = (logEditsByFeature(span).get(feature.id) ?? [])
     .filter(({ path }) => path === log.path || path === former)
     .reverse();
-  const earlier = change && featureBefore(change, feature);
+  const earlier = change && formerSelf(change, feature);
   const inBase = earlier ? logsOf(earlier).filter(({ path }) => path === former) : [];
   const versions = [...edits.flatMap(({ after }) => after ?? []), ...inBase];
   return [

@@ -5,8 +5,9 @@ import { deliveriesOf, isDelivered, stepCountsOf } from '../../project/delivery.
 import type { Feature } from '../../project/features.js';
 import { roleOf } from '../../project/file-roles.js';
 import { isFinalized } from '../../project/finalized.js';
-import { featureBefore, logEditsByFeature } from '../../project/log-history.js';
+import { logEditsByFeature } from '../../project/log-history.js';
 import { roadmapEditsIn } from '../../project/old-versions.js';
+import { formerSelf } from '../../project/renamed-features.js';
 import { pathsChangedBy, positionIn, type Span, spanOf } from '../../project/span.js';
 import { claimsByFeature, isRevert, trailersOf } from '../../project/step-commits.js';
 import { listsFile } from '../../project/step-files.js';
@@ -98,7 +99,7 @@ function windowOf(span: Span, feature: Feature): Window | undefined {
   if (!span.change) return first && last ? { feature, after: first, until: last } : undefined;
 
   const isOver = (each: Feature): boolean => isDelivered(each) || isFinalized(each);
-  const before = featureBefore(span.change, feature);
+  const before = formerSelf(span.change, feature);
   const wasOpen = before && stepCountsOf(before) !== null && !isOver(before);
   const after = wasOpen ? 0 : (at(roadmapEditsIn(span, feature.id)[0]) ?? first);
   const until = isOver(feature)

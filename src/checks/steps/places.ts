@@ -4,7 +4,7 @@ import { deliveriesOf, type Delivery, eventsByStep } from '../../project/deliver
 import type { Feature } from '../../project/features.js';
 import type { Citation } from '../rule.js';
 
-export interface Place {
+interface DeliveryPlace {
   readonly feature: string;
   readonly path: string | null;
   readonly line: number | null;
@@ -26,11 +26,11 @@ export function loggedSteps(features: readonly Feature[]): LoggedStep[] {
   );
 }
 
-export function placeOfEvent(feature: Feature, event: LogEntry): Place {
+export function placeOfEvent(feature: Feature, event: LogEntry): DeliveryPlace {
   return { feature: feature.id, path: event.path, line: event.source.lineOf(event.at) };
 }
 
-export function placeOfStep({ feature, roadmap }: Delivery, step: RoadmapStep): Place {
+export function placeOfStep({ feature, roadmap }: Delivery, step: RoadmapStep): DeliveryPlace {
   const line = roadmap && 'lineOf' in roadmap.data ? roadmap.data.lineOf(step.at) : null;
   return { feature: feature.id, path: roadmap?.path ?? null, line };
 }

@@ -2,14 +2,13 @@ import * as v from 'valibot';
 import { contradictionsSettings } from './contradictions.js';
 import { scenariosSettings } from './scenarios.js';
 import { testsSettings } from './tests.js';
+import { text } from './text.js';
 
 export const PRESETS = ['recommended', 'strict'] as const;
 export const LEVELS = ['error', 'warning', 'notice', 'off'] as const;
 
 export type Preset = (typeof PRESETS)[number];
 export type Level = (typeof LEVELS)[number];
-
-const text = v.pipe(v.string(), v.regex(/\S/, 'it may not be empty'));
 
 function described<Schema extends v.GenericSchema>(
   schema: Schema,

@@ -1,14 +1,13 @@
 import * as v from 'valibot';
-
-const words = v.array(v.pipe(v.string(), v.regex(/\S/, 'it may not be empty')));
+import { texts } from './text.js';
 
 export const scenariosSettings = v.strictObject({
   allowedWords: v.optional(
-    v.pipe(words, v.description("The product's own words and phrases, such as API key.")),
+    v.pipe(texts, v.description("The product's own words and phrases, such as API key.")),
     [],
   ),
   technicalWords: v.optional(
-    v.pipe(words, v.description('Further words and phrases that scenarios may not use.')),
+    v.pipe(texts, v.description('Further words and phrases that scenarios may not use.')),
     [],
   ),
 });

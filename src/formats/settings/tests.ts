@@ -1,18 +1,17 @@
 import * as v from 'valibot';
-
-const phrases = v.array(v.pipe(v.string(), v.regex(/\S/, 'it may not be empty')));
+import { texts } from './text.js';
 
 export const testsSettings = v.strictObject({
   red: v.optional(
-    v.pipe(phrases, v.description('An error whose headline holds one of these texts is RED.')),
+    v.pipe(texts, v.description('An error whose headline holds one of these texts is RED.')),
     [],
   ),
   scaffold: v.optional(
-    v.pipe(phrases, v.description('An error whose headline holds one of these is a scaffold.')),
+    v.pipe(texts, v.description('An error whose headline holds one of these is a scaffold.')),
     [],
   ),
   broken: v.optional(
-    v.pipe(phrases, v.description('An error whose headline holds one of these texts is BROKEN.')),
+    v.pipe(texts, v.description('An error whose headline holds one of these texts is BROKEN.')),
     [],
   ),
   notImplemented: v.optional(

@@ -1,7 +1,7 @@
 import type { Change } from '../../../project/change.js';
 import type { Decision } from '../../../project/decisions.js';
 import type { Feature } from '../../../project/features.js';
-import { featureInBase } from '../open-conflicts.js';
+import { formerSelf } from '../../../project/renamed-features.js';
 import { comparedOf, reconcile } from '../reconcile.js';
 
 /** Enough for a decision and its rationale, while a large feature still fits one prompt. */
@@ -21,7 +21,7 @@ enough to identify it, and "why", one sentence that does not say which side is w
 /** Whether there is anything to judge that the base did not already have. */
 export function needsJudging(feature: Feature, change: Change | null): boolean {
   if (!comparedOf(feature)) return false;
-  const before = change && featureInBase(change, feature);
+  const before = change && formerSelf(change, feature);
   return !before || textsOf(before) !== textsOf(feature);
 }
 

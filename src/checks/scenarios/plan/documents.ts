@@ -32,7 +32,3 @@ export function blocksOf(feature: Feature, wave: Wave, clue: RegExp): PlacedBloc
 export function nearestHeading({ headings }: Block): string {
   return headings.at(-1)?.text ?? '';
 }
-
-export function codeSpansIn(text: string): string[] {
-  return Array.from(text.matchAll(/`([^`\n]{1,80})`/g), ([, span = '']) => span);
-}

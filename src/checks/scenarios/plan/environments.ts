@@ -1,9 +1,10 @@
 import { memoize, unique } from '../../../collections.js';
+import { codeSpansIn } from '../../../formats/code-spans.js';
 import { plainText } from '../../../formats/markdown.js';
 import { listedUnder } from '../../../formats/yaml-outline.js';
 import type { Feature } from '../../../project/features.js';
 import { environmentFilesOf } from '../../../project/reading-list.js';
-import { blocksOf, codeSpansIn, nearestHeading, type PlacedBlock } from './documents.js';
+import { blocksOf, nearestHeading, type PlacedBlock } from './documents.js';
 
 const ENVIRONMENTS_KEY = /^(?:target[_-])?environments$/;
 const ENVIRONMENTS = /\benvironments\b|\benvironment (?:matrix|inventory|list)/i;

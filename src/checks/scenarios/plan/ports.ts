@@ -1,8 +1,9 @@
 import { memoize, unique } from '../../../collections.js';
+import { codeSpansIn } from '../../../formats/code-spans.js';
 import { plainText } from '../../../formats/markdown.js';
 import type { Feature } from '../../../project/features.js';
 import type { Citation } from '../../rule.js';
-import { blocksOf, codeSpansIn, nearestHeading, type PlacedBlock } from './documents.js';
+import { blocksOf, nearestHeading, type PlacedBlock } from './documents.js';
 
 interface EntryPoints {
   /** Where DESIGN says in so many words that a CLI, endpoint or hook drives the feature. */

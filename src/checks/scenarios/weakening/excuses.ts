@@ -1,5 +1,6 @@
 import { memoize } from '../../../collections.js';
 import { titleKey, wordsOf } from '../../../formats/code/titles.js';
+import { baseName } from '../../../formats/path-names.js';
 import { conventionalSubject } from '../../../formats/trailers.js';
 import type { Change } from '../../../project/change.js';
 import type { Feature } from '../../../project/features.js';
@@ -48,7 +49,7 @@ export function isRecorded(change: Change, feature: Feature, weakening: Weakenin
   const shared = words.filter((word) => addedWords.has(word)).length;
   return (
     holds(whole, titleKey(name)) ||
-    holds(added, titleKey(path.slice(path.lastIndexOf('/') + 1))) ||
+    holds(added, titleKey(baseName(path))) ||
     (before.includes(' ') && holds(added, titleKey(before))) ||
     (shared > 1 && shared >= words.length * MOST_WORDS)
   );

@@ -8,21 +8,21 @@ import { spanOfChange } from '../../../project/span.js';
 import { stepCommitsIn } from '../../../project/step-commits.js';
 import { editsBy, readerOf } from '../../../project/step-work.js';
 
-export interface PlacedScenario extends Scenario {
+export interface ScenarioInFile extends Scenario {
   readonly path: string;
 }
 
 /** An accepted scenario, and what became of it; `after` is undefined when nothing did. */
 interface ScenarioPair {
-  readonly before: PlacedScenario;
-  readonly after: PlacedScenario | undefined;
+  readonly before: ScenarioInFile;
+  readonly after: ScenarioInFile | undefined;
 }
 
 const ALIKE_ENOUGH = 0.6;
 // Past this many comparisons, a scenario that was both renamed and edited counts as deleted.
 const MAX_COMPARISONS = 40_000;
 
-export function scenariosAt(project: Project, paths: readonly string[]): PlacedScenario[] {
+export function scenariosAt(project: Project, paths: readonly string[]): ScenarioInFile[] {
   project.snapshot.preload(paths);
   return paths.flatMap((path) =>
     (project.parse(path, parseGherkin)?.scenarios ?? []).map((each) => ({ ...each, path })),
@@ -47,7 +47,7 @@ export function scenarioPairsOf(change: Change): ScenarioPair[] {
 function writtenBeforeDelivery(
   change: Change,
   isGherkin: (path: string) => boolean,
-): PlacedScenario[] {
+): ScenarioInFile[] {
   const edits = editsBy(change, stepCommitsIn(spanOfChange(change)).toReversed());
   const first = [...groupBy(edits, ({ path }) => path).values()]
     .flatMap((ofFile) => ofFile.slice(0, 1))
@@ -66,8 +66,8 @@ function stepsOf({ steps }: Scenario): string {
 
 function pairUp(
   change: Change,
-  accepted: readonly PlacedScenario[],
-  present: readonly PlacedScenario[],
+  accepted: readonly ScenarioInFile[],
+  present: readonly ScenarioInFile[],
 ): ScenarioPair[] {
   const keys: readonly ((scenario: Scenario, path: string) => string)[] = [
     (each, path) => `${path} ${titleKey(each.name)} ${titleKey(stepsOf(each))}`,
@@ -76,10 +76,10 @@ function pairUp(
     (each) => titleKey(each.name),
     (each) => titleKey(stepsOf(each)),
   ];
-  const successors = new Map<PlacedScenario, PlacedScenario>();
+  const successors = new Map<ScenarioInFile, ScenarioInFile>();
   const free = new Set(present);
-  const unpaired = (): PlacedScenario[] => accepted.filter((each) => !successors.has(each));
-  const pair = (before: PlacedScenario, after: PlacedScenario | undefined): void => {
+  const unpaired = (): ScenarioInFile[] => accepted.filter((each) => !successors.has(each));
+  const pair = (before: ScenarioInFile, after: ScenarioInFile | undefined): void => {
     if (after && free.delete(after)) successors.set(before, after);
   };
   for (const keyOf of keys) {

@@ -5,7 +5,7 @@ import type { Change } from '../../../project/change.js';
 import { declaredTests, fullTitleOf, mayDeclareTests } from '../../../project/declared-tests.js';
 import { featureIdAt } from '../../../project/features.js';
 import { exampleLoss, type Loss, outcomeLoss, skeletonLoss, skipLoss } from './losses.js';
-import { type PlacedScenario, scenarioPairsOf, scenariosAt } from './scenario-pairs.js';
+import { type ScenarioInFile, scenarioPairsOf, scenariosAt } from './scenario-pairs.js';
 
 export interface Weakening extends Loss {
   readonly name: string;
@@ -27,7 +27,7 @@ export function weakenedScenarios(change: Change): Weakening[] {
   });
 }
 
-function deletionOf(change: Change, { name, path, steps }: PlacedScenario): Weakening {
+function deletionOf(change: Change, { name, path, steps }: ScenarioInFile): Weakening {
   const outcomes = steps.filter(({ kind }) => kind === 'then').map(({ text }) => text);
   const before = outcomes.join('; ') || name;
   return {
@@ -40,7 +40,7 @@ function deletionOf(change: Change, { name, path, steps }: PlacedScenario): Weak
 }
 
 /** A scenario is not lost while a copy stays, a native test takes its name, or a draft is archived. */
-function livesOn(change: Change, scenario: PlacedScenario): boolean {
+function livesOn(change: Change, scenario: ScenarioInFile): boolean {
   const { head } = change;
   const id = featureIdAt(head, scenario.path);
   const isArchived =

@@ -1,9 +1,9 @@
 const WORD = /\p{Lu}?\p{Ll}+|\p{Lu}{1,30}(?!\p{Ll})/gu;
 const STEM_LENGTH = 5;
 const COMMON = new Set(
-  'the and but for from with without when then that this has have had was were are does not its any all too into than their they user adapter port real'.split(
-    ' ',
-  ),
+  `the and but for from with without when then that this has have had was were are does not its any all
+   too into than their they each every only will must should may can one use used uses via new user
+   adapter port real`.split(/\s+/),
 );
 
 /** The stems of the words that carry a text's meaning. Names in camel case are split. */
