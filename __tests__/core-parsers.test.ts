@@ -1,7 +1,9 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import picomatch from 'picomatch';
 import { parseData } from '../src/formats/data.js';
 import { withoutFences } from '../src/formats/fences.js';
+import { pathMatcher } from '../src/formats/globs.js';
 import { lineAt } from '../src/formats/lines.js';
 import { parseSections } from '../src/formats/markdown-sections.js';
 import { parseMarkdown } from '../src/formats/markdown.js';
@@ -67,6 +69,25 @@ test('an offset is on the line that the newlines before it give', () => {
     const offset = Math.min(at, Math.max(0, text.length - 1));
     expect(lineAt(text, offset)).toBe(text.slice(0, offset).split('\n').length);
   });
+});
+
+test('a glob matches what the library says, also with many stars', () => {
+  const joined = (pieces) =>
+    fc
+      .array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 8 })
+      .map((parts) => `a${parts.join('')}b`);
+  const cases = fc.tuple(
+    joined(['*', '*', 'a', 'b', '?', '[ab]', '.', '/', '{a,bb}']),
+    joined(['a', 'b', '.', 'a/b']),
+  );
+  forAll(
+    cases,
+    ([glob, path]) => {
+      expect(pathMatcher([glob])(path)).toBe(picomatch([glob, `${glob}/**`], { dot: true })(path));
+    },
+    3000,
+  );
+  expect(pathMatcher([`${'*a'.repeat(30)}b`])('a'.repeat(200))).toBe(false);
 });
 
 test('data gives a value or a problem, with lines in the file', () => {

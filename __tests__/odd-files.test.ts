@@ -1,8 +1,10 @@
 import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import {
   alertsRepo,
+  delivery,
   DOCS,
   grpcDesign,
   junitReport,
@@ -121,6 +123,32 @@ describe('a damaged file is a finding that names it, the line and the cause', ()
       2,
       /merge conflict/,
     ],
+    ['a conflict in the README', 'README.md', `# Frost\n${conflict}`, 2, /merge conflict/],
+    [
+      'a conflict in the brief',
+      'docs/product/architecture/brief.md',
+      conflict,
+      1,
+      /merge conflict/,
+    ],
+    ['a log of zero bytes', LOG, '\0\0\0', 1, /execution log cannot be read.*binary/],
+    ['a long YAML list', ROADMAP, `steps: [${'a,'.repeat(400_000)}]`, 1, /300000 items/],
+    ['many aliases', ROADMAP, '- &a 1\n- *a\n'.repeat(6000), 1, /10000 anchors and aliases/],
+    ['YAML lists nested too deep', ROADMAP, `${'- '.repeat(20_000)}a`, 1, /nests deeper/],
+    [
+      'many tags over many scenarios',
+      `${TESTS}/walking-skeleton.feature`,
+      `${'@a '.repeat(1000)}\nFeature: A\n${'Scenario: B\n'.repeat(5000)}`,
+      1,
+      /1000 tags in a row/,
+    ],
+    [
+      'a no-break space after a keyword',
+      `${TESTS}/walking-skeleton.feature`,
+      'Feature: A\n  Scenario: B\n    Given frost\n    When\u00a0it thaws\n',
+      4,
+      /no-break space/,
+    ],
     ['a conflict in a log', LOG, `{\n${conflict}}`, 2, /merge conflict/],
     ['a cut-off roadmap', ROADMAP, '{\n  "steps": [\n    { "id": "01', 3, /cut off/],
     [
@@ -226,6 +254,17 @@ describe('nothing outside the repository is read', () => {
     expect(JSON.stringify(check(linked(`${DOCS}/design`, outside)))).not.toContain('gRPC');
   });
 
+  test.each(['docs', DOCS, `${DOCS}/discuss`])('a link in the place of %s is a finding', (path) => {
+    const repo = alertsRepo('discuss');
+    repo.git('mv', path, 'moved');
+    mkdirSync(dirname(join(repo.dir, path)), { recursive: true });
+    symlinkSync(relative(dirname(path), 'moved'), join(repo.dir, path));
+    repo.commit();
+    expect(findingsOf(check(repo, '--base', 'HEAD~1'), 'gate/unreadable-file')).toMatchObject([
+      { path, new: true, message: expect.stringContaining('a linked folder is not entered') },
+    ]);
+  });
+
   test('a linked configuration is refused unread', () => {
     const { status, stderr } = wavegate([
       'check',
@@ -304,6 +343,28 @@ test('a submodule is left alone', () => {
       [],
     );
   }
+});
+
+test('the oldest commit of a shallow clone is not taken to add every file', () => {
+  const repo = alertsRepo('roadmap');
+  repo.commit({ 'src/other.py': 'ready = True\n' });
+  repo.commit(delivery(0).files, delivery(0).message);
+  const clone = tempFolder();
+  repo.git('clone', '-q', '--depth=1', pathToFileURL(repo.dir).href, clone);
+  expect(blockingRules(check(clone, '--preset', 'strict'))).toEqual([]);
+  expect(wavegate(['replay', clone])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('shallow clone'),
+  });
+});
+
+test('a blob too large for one batch does not keep the others from being read', () => {
+  const repo = alertsRepo('discuss');
+  const huge = `${DOCS}/design/dump.md`;
+  repo.commit({ ...grpcDesign, [huge]: 'x'.repeat(65 * 1024 ** 2) });
+  const report = check(repo, '--head', 'HEAD');
+  expect(blockingRules(report)).toEqual(['contradictions/choice']);
+  expect(findingsOf(report, 'gate/unreadable-file')).toMatchObject([{ path: huge }]);
 });
 
 test('a repository with no commit is audited as it stands', () => {

@@ -8,7 +8,12 @@ import {
 } from 'jsonc-parser';
 import { isMap, isNode, isScalar, parseDocument } from 'yaml';
 import { messageOf } from '../errors.js';
-import { MAX_NESTING, MAX_YAML_CHARACTERS } from './limits.js';
+import {
+  MAX_NESTING,
+  MAX_YAML_ANCHORS_AND_ALIASES,
+  MAX_YAML_CHARACTERS,
+  MAX_YAML_ITEMS,
+} from './limits.js';
 import { conflictLine, lineAt } from './lines.js';
 
 export type DataPath = readonly (string | number)[];
@@ -58,17 +63,14 @@ export function parseJson(text: string): Data | SyntaxProblem {
 }
 
 export function parseYaml(text: string): Data | SyntaxProblem {
-  if (text.length > MAX_YAML_CHARACTERS) {
-    return {
-      problem: `it is larger than the limit of ${MAX_YAML_CHARACTERS / 1024 ** 2} MiB for YAML`,
-      line: 1,
-    };
-  }
+  const limit = yamlLimitPassedBy(text);
+  if (limit !== undefined) return { problem: `it is past the limit of ${limit} for YAML`, line: 1 };
   if (opensTooMany(text)) return TOO_DEEP;
   try {
     const uniqueKeys = text.length <= MAX_CHARACTERS_FOR_KEY_CHECK;
     const document = parseDocument(text, { prettyErrors: false, uniqueKeys, logLevel: 'error' });
     const [error] = document.errors;
+    if (error?.code === 'RESOURCE_EXHAUSTION') return TOO_DEEP;
     if (error) {
       return (
         conflictIn(text) ?? {
@@ -91,6 +93,17 @@ export function parseYaml(text: string): Data | SyntaxProblem {
   } catch (error) {
     return { problem: `invalid YAML: ${messageOf(error)}`, line: 1 };
   }
+}
+
+/** The library takes some 2 kB for each item, and looks through all anchors for each alias. */
+function yamlLimitPassedBy(text: string): string | undefined {
+  const hasMore = (most: number, sign: RegExp): boolean =>
+    text.length > most && text.split(sign, most + 2).length > most + 1;
+  if (text.length > MAX_YAML_CHARACTERS) return `${MAX_YAML_CHARACTERS / 1024 ** 2} MiB`;
+  if (hasMore(MAX_YAML_ITEMS, /[,[{]|[-:?](?=\s)/)) return `${MAX_YAML_ITEMS} items`;
+  return hasMore(MAX_YAML_ANCHORS_AND_ALIASES, /[\s,[{][&*][^\s*]/)
+    ? `${MAX_YAML_ANCHORS_AND_ALIASES} anchors and aliases`
+    : undefined;
 }
 
 function nestsDeeperThan(levels: number, value: unknown): boolean {

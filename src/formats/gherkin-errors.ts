@@ -2,6 +2,7 @@ import { excerpt } from '../wording.js';
 import type { SyntaxProblem } from './data.js';
 import { kindOfLine } from './gherkin-lines.js';
 import type { Rejection } from './gherkin-parser.js';
+import { ODD_SPACE } from './markdown.js';
 
 const TITLE = /^\p{Lu}[\p{L} ]{0,30}:/u;
 const CONFLICT_MARKER = /^[<=>]{7}(?: |$)/;
@@ -37,6 +38,8 @@ function causeOf(written: string, above: string, expected: string, language: str
   if (kind === 'feature') return 'a file holds one Feature, and this is a second';
   if (expected.includes('#FeatureLine')) return `${quoted} comes before any Feature line`;
   if (kind !== 'other') return `${quoted} is out of place`;
+  if (kindOfLine(written.replace(ODD_SPACE, ' '), language) !== 'other')
+    return 'a tab or a no-break space follows the keyword, where a plain space must';
   const title = TITLE.exec(written)?.[0];
   if (title !== undefined) return `"${title}" is not a Gherkin keyword`;
   return kindOfLine(above, language) === 'step' && !written.startsWith('<')

@@ -44,6 +44,10 @@ export async function replay(options: GateOptions, last: number, host: Host): Pr
     throw new InputError(`replay needs a git repository, and ${options.dir} is none`);
   const history = repository.historyOf(repository.resolve(options.head ?? 'HEAD'));
   const commits = history.log(['--first-parent', '--min-parents=1', `--max-count=${last}`]);
+  if (commits.length === 0 && repository.shallow)
+    throw new InputError(
+      'this shallow clone has no commit with a parent: run git fetch --unshallow',
+    );
   const changes: ReplayedChange[] = [];
   for (const commit of commits.reverse()) {
     changes.push(await judgeCommit(commit, options, host, folder));

@@ -13,9 +13,11 @@ export const TOO_LARGE: Content = {
   problem: `it is larger than the limit of ${MAX_FILE_BYTES / 1024 ** 2} MiB`,
 };
 
+export const BINARY = 'it holds binary data, not text';
+
 export function contentOf(bytes: Buffer): Content {
   const text = decodeText(bytes);
-  return text === undefined ? { problem: 'it holds binary data, not text' } : { text };
+  return text === undefined ? { problem: BINARY } : { text };
 }
 
 export function isInside(folder: string, path: string): boolean {

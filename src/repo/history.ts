@@ -17,7 +17,6 @@ export interface Commit {
 }
 
 const FORMAT = '--format=%H%n%P%n%an <%ae>%n%cn <%ce>%n%at%n%ct%n%B';
-const EDITS_BY_COMMIT = [...RAW_DIFF, '--stdin', '--root'];
 const LEAST_STRIDE = 64;
 const SPARE_STRIDES = 3;
 const HEADER_LINES = 6;
@@ -52,6 +51,11 @@ export class History {
     return this.everything;
   }
 
+  /** A shallow clone shows its oldest commit without a parent, and so as adding every file. */
+  private get diffEach(): string[] {
+    return [...RAW_DIFF, '--stdin', ...(this.shallow ? [] : ['--root'])];
+  }
+
   /** The ids of the newest commits. */
   latest(most: number): string[] {
     const known = this.everything?.slice(0, most).map(({ id }) => id);
@@ -64,7 +68,7 @@ export class History {
     const known = knownEdits(this.git);
     const unread = ids.filter((id) => !known.has(id));
     if (unread.length > 0) {
-      const edits = parseEdits(this.git.bytes(EDITS_BY_COMMIT, { input: asLines(unread) }));
+      const edits = parseEdits(this.git.bytes(this.diffEach, { input: asLines(unread) }));
       for (const id of unread) known.set(id, edits.get(id) ?? []);
     }
     return (id) => known.get(id) ?? [];
@@ -79,7 +83,7 @@ export class History {
     const ids = this.mayEdit(commits, paths);
     if (ids.length === 0) return () => [];
     const pathspecs = paths.join().length > MAX_PATHSPEC_LENGTH ? [] : literally(paths);
-    const args = [...EDITS_BY_COMMIT, '--no-textconv', `-S${text}`, '--', ...pathspecs];
+    const args = [...this.diffEach, '--no-textconv', `-S${text}`, '--', ...pathspecs];
     const counted = this.git.attempt(args, { input: asLines(ids) });
     // Counting needs every version of the files, which a partial clone may lack.
     if (!counted.ok) return this.editsOf(ids);

@@ -1,28 +1,51 @@
+import { unique } from '../../collections.js';
 import { withoutFences } from '../../formats/fences.js';
 import { conflictLine } from '../../formats/lines.js';
 import { acceptanceFilesOf } from '../../project/acceptance.js';
 import { isMethodFile } from '../../project/file-roles.js';
-import type { Rule } from '../rule.js';
+import { architectureDocumentsOf, guidesOf } from '../../project/overview-files.js';
+import type { Project } from '../../project/project.js';
+import { productReadingOf } from '../../project/reading-list.js';
+import type { Observation, Rule } from '../rule.js';
 
 export const conflictMarkers: Rule = {
   id: 'gate/conflict-markers',
-  summary: 'A feature document or scenario file holds an unresolved merge conflict.',
+  summary:
+    'A feature or product document, a README or a scenario file holds an unresolved merge conflict.',
   why: 'The file says two things at once, so no check can tell what was decided.',
   fix: 'Resolve the conflict and delete its markers.',
   levels: { recommended: 'error', strict: 'error' },
-  *run({ project, features }) {
+  *run({ project, features, change }) {
     for (const feature of features) {
       const gherkin = acceptanceFilesOf(feature).map(({ path }) => path);
-      for (const path of new Set([...feature.files.filter(isMethodFile), ...gherkin])) {
-        const line = conflictIn(project.snapshot.peek(path) ?? '', path);
-        if (line === undefined) continue;
-        const message =
-          'An unresolved merge conflict starts here. Keep one side and delete the markers.';
-        yield { subject: '', feature: feature.id, path, line, message };
-      }
+      yield* conflictsIn(project, [...feature.files.filter(isMethodFile), ...gherkin], feature.id);
     }
+    const general = [
+      ...guidesOf(project),
+      ...architectureDocumentsOf(project),
+      ...productReadingOf(project).map(({ path }) => path),
+    ];
+    yield* conflictsIn(
+      project,
+      general.filter((path) => change?.paths.has(path) ?? true),
+      null,
+    );
   },
 };
+
+function conflictsIn(
+  project: Project,
+  paths: readonly string[],
+  feature: string | null,
+): Observation[] {
+  project.snapshot.preload(paths);
+  return unique(paths).flatMap((path) => {
+    const line = conflictIn(project.snapshot.peek(path) ?? '', path);
+    const message =
+      'An unresolved merge conflict starts here. Keep one side and delete the markers.';
+    return line === undefined ? [] : { subject: '', feature, path, line, message };
+  });
+}
 
 function conflictIn(text: string, path: string): number | undefined {
   if (!text.includes('<<<<<<< ')) return undefined;

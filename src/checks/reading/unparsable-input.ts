@@ -31,7 +31,7 @@ export const unparsableInput: Rule = {
         feature: featureIdAt(project, path),
         path,
         line: data.line,
-        message: `DISTILL reads this file, but it is ${data.problem}. Repair the line; a value that holds ": " needs quotes.`,
+        message: `DISTILL reads this file, but it does not parse (${data.problem}). Repair it; most often a value that holds ": " needs quotes.`,
       };
     }
   },

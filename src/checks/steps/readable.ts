@@ -1,6 +1,7 @@
-import type { DataFile } from '../../formats/delivery-files.js';
+import { type DataFile, deliveryFileName } from '../../formats/delivery-files.js';
 import { logsOf, roadmapsOf } from '../../project/delivery.js';
 import type { Feature } from '../../project/features.js';
+import { BINARY } from '../../repo/content.js';
 import type { Rule } from '../rule.js';
 
 // The method's own tools read such YAML, and keep the last value.
@@ -13,6 +14,22 @@ function filesOf(feature: Feature): (DataFile & { kind: string; holds: string })
   ];
 }
 
+/** Call after `filesOf`, whose reading finds them. A file that is only too large is no defect. */
+function binaryFilesOf({
+  project,
+  files,
+}: Feature): (Omit<DataFile, 'isKnownShape'> & { kind: string })[] {
+  return files.flatMap((path) => {
+    const kind = project.snapshot.problems.get(path) === BINARY && deliveryFileName(path)?.kind;
+    if (!kind) return [];
+    return {
+      path,
+      data: { problem: BINARY, line: 1 },
+      kind: kind === 'log' ? 'execution log' : kind,
+    };
+  });
+}
+
 export const invalidFile: Rule = {
   id: 'steps/invalid-file',
   summary: 'A roadmap or an execution log does not parse.',
@@ -21,7 +38,7 @@ export const invalidFile: Rule = {
   levels: { recommended: 'error', strict: 'error' },
   *run({ features }) {
     for (const feature of features) {
-      for (const { path, data, kind } of filesOf(feature)) {
+      for (const { path, data, kind } of [...filesOf(feature), ...binaryFilesOf(feature)]) {
         if ('value' in data) continue;
         yield {
           subject: '',
