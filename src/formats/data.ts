@@ -9,6 +9,7 @@ import {
 import { isMap, isNode, isScalar, parseDocument } from 'yaml';
 import { messageOf } from '../errors.js';
 import {
+  MAX_JSON_ITEMS,
   MAX_NESTING,
   MAX_YAML_ANCHORS_AND_ALIASES,
   MAX_YAML_CHARACTERS,
@@ -47,6 +48,8 @@ export function parseData(text: string): Data | SyntaxProblem {
 }
 
 export function parseJson(text: string): Data | SyntaxProblem {
+  if (holdsMore(text, MAX_JSON_ITEMS, /[,[{]/))
+    return { problem: `it is past the limit of ${MAX_JSON_ITEMS} items for JSON`, line: 1 };
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -97,13 +100,15 @@ export function parseYaml(text: string): Data | SyntaxProblem {
 
 /** The library takes some 2 kB for each item, and looks through all anchors for each alias. */
 function yamlLimitPassedBy(text: string): string | undefined {
-  const hasMore = (most: number, sign: RegExp): boolean =>
-    text.length > most && text.split(sign, most + 2).length > most + 1;
   if (text.length > MAX_YAML_CHARACTERS) return `${MAX_YAML_CHARACTERS / 1024 ** 2} MiB`;
-  if (hasMore(MAX_YAML_ITEMS, /[,[{]|[-:?](?=\s)/)) return `${MAX_YAML_ITEMS} items`;
-  return hasMore(MAX_YAML_ANCHORS_AND_ALIASES, /[\s,[{][&*][^\s*]/)
+  if (holdsMore(text, MAX_YAML_ITEMS, /[,[{]|[-:?](?=\s)/)) return `${MAX_YAML_ITEMS} items`;
+  return holdsMore(text, MAX_YAML_ANCHORS_AND_ALIASES, /[\s,[{][&*][^\s*]/)
     ? `${MAX_YAML_ANCHORS_AND_ALIASES} anchors and aliases`
     : undefined;
+}
+
+function holdsMore(text: string, most: number, sign: RegExp): boolean {
+  return text.length > most && text.split(sign, most + 2).length > most + 1;
 }
 
 function nestsDeeperThan(levels: number, value: unknown): boolean {

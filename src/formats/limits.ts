@@ -1,5 +1,6 @@
 // Each is far above what real repositories hold, and keeps a parse within a gigabyte of memory.
 export const MAX_NESTING = 100;
+export const MAX_JSON_ITEMS = 1_500_000;
 export const MAX_YAML_CHARACTERS = 2 * 1024 ** 2;
 export const MAX_YAML_ITEMS = 300_000;
 export const MAX_YAML_ANCHORS_AND_ALIASES = 10_000;

@@ -32,26 +32,35 @@ const deliveryPathsOf = memoize((feature: Feature) =>
   groupBy(feature.files, (path) => deliveryFileName(path)?.kind),
 );
 
+export function deliveryFilesOf(
+  feature: Feature,
+  kind: DeliveryFileName['kind'],
+): readonly string[] {
+  return deliveryPathsOf(feature).get(kind) ?? [];
+}
+
 export function hasFileOf(feature: Feature, kind: DeliveryFileName['kind']): boolean {
-  return deliveryPathsOf(feature).has(kind);
+  return deliveryFilesOf(feature, kind).length > 0;
 }
 
 /** Call before asking many features for their deliveries: it fetches the files in one batch. */
 export function preloadDeliveries(features: readonly Feature[]): void {
-  const paths = features.map(deliveryPathsOf);
   features[0]?.project.snapshot.preload(
-    paths.flatMap((byKind) => [...(byKind.get('roadmap') ?? []), ...(byKind.get('log') ?? [])]),
+    features.flatMap((feature) => [
+      ...deliveryFilesOf(feature, 'roadmap'),
+      ...deliveryFilesOf(feature, 'log'),
+    ]),
   );
 }
 
 export const roadmapsOf = memoize((feature: Feature): readonly RoadmapFile[] =>
-  (deliveryPathsOf(feature).get('roadmap') ?? []).flatMap(
+  deliveryFilesOf(feature, 'roadmap').flatMap(
     (path) => feature.project.parse(path, parseRoadmapFile) ?? [],
   ),
 );
 
 export const logsOf = memoize((feature: Feature): readonly LogFile[] =>
-  (deliveryPathsOf(feature).get('log') ?? []).flatMap(
+  deliveryFilesOf(feature, 'log').flatMap(
     (path) => feature.project.parse(path, parseLogFile) ?? [],
   ),
 );

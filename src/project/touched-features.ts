@@ -1,13 +1,17 @@
+import { baseName } from '../formats/path-names.js';
+import type { RoadmapStep } from '../formats/roadmap.js';
 import { featureOfTest } from './acceptance.js';
 import { featureOfCommit } from './attribution.js';
 import type { Change } from './change.js';
-import { deliveriesOf, hasFileOf, isDelivered, preloadDeliveries } from './delivery.js';
+import { deliveriesOf, deliveryFilesOf, hasFileOf, isDelivered, roadmapsOf } from './delivery.js';
 import { type Feature, featureById, featureIdAt, featuresOf } from './features.js';
 import { roleOf } from './file-roles.js';
 import { evolutionRecordOf, isFinalized } from './finalized.js';
 import type { Project } from './project.js';
 import { spanOfChange } from './span.js';
 import { claimsIn } from './step-commits.js';
+
+const FEW_PATHS = 20;
 
 /** The features whose documents, tests or planned files the change edits, or that own one of its commits. */
 export function touchedFeatures(change: Change): Feature[] {
@@ -29,7 +33,7 @@ export function touchedFeatures(change: Change): Feature[] {
     changesCode ||= role !== 'document';
   }
   const open = changesCode ? maybeUnderWay(head).filter((feature) => !touched.has(feature)) : [];
-  preloadDeliveries(open);
+  head.snapshot.preload(open.flatMap((feature) => deliveryFilesOf(feature, 'roadmap')));
   for (const feature of open) if (plansAnyOf(feature, paths)) touched.add(feature);
   return featuresOf(head).filter(
     (feature) => touched.has(feature) || paths.has(evolutionRecordOf(head, feature.id) ?? ''),
@@ -46,12 +50,24 @@ function maybeUnderWay(project: Project): Feature[] {
 }
 
 function plansAnyOf(feature: Feature, paths: ReadonlySet<string>): boolean {
+  const lists = ({ files, testFiles }: RoadmapStep): boolean =>
+    files.some((file) => paths.has(file)) || testFiles.some((file) => paths.has(file));
+  // The log is the larger file, so it is read last.
   return (
-    !isDelivered(feature) &&
-    deliveriesOf(feature).some(({ steps }) =>
-      steps.some(({ files, testFiles }) =>
-        [...files, ...testFiles].some((file) => paths.has(file)),
-      ),
-    )
+    mayName(feature, paths) &&
+    roadmapsOf(feature).some(({ steps }) => steps.some(lists)) &&
+    deliveriesOf(feature).some(({ steps }) => steps.some(lists)) &&
+    !isDelivered(feature)
   );
+}
+
+/** For a few paths, a search of the roadmaps' text is quicker than parsing them. */
+function mayName(feature: Feature, paths: ReadonlySet<string>): boolean {
+  if (paths.size > FEW_PATHS) return true;
+  // JSON may escape any other character.
+  const names = [...paths].map((path) => /^[\w.-]*/.exec(baseName(path))?.[0] ?? '');
+  return deliveryFilesOf(feature, 'roadmap').some((path) => {
+    const text = feature.project.snapshot.peek(path) ?? '';
+    return names.some((name) => text.includes(name));
+  });
 }
