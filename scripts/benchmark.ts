@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -57,13 +57,20 @@ function measureGenerated(): void {
 }
 
 function measureLargeReport(dir: string): void {
-  const file = join(dir, 'report.xml');
+  const [file, project] = [join(dir, 'report.xml'), join(dir, 'project')];
   generateJunitReport(file);
+  // Its one feature is delivered, so each failure is weighed and found to be a regression.
+  mkdirSync(project);
+  generateRepository(project, { ...USUAL, features: 1 });
+  const classify = [resolve(values.cli), 'classify', file];
   const bare = measure(bareParserArguments(file), dir, runs);
-  const classified = measure([resolve(values.cli), 'classify', file], dir, runs);
+  const rowOf = (name: string, args: readonly string[], cwd: string): string[] =>
+    row(`40 MB of XML, ${name}`, measure(args, cwd, runs), bare);
   rows.push(
     row('40 MB of XML, parser alone', bare),
-    row('40 MB of XML, classify', classified, bare),
+    rowOf('classify', classify, dir),
+    rowOf('classify as JSON', [...classify, '--format', 'json'], dir),
+    rowOf('check as JSON', [...check, '--test-report', file], project),
   );
 }
 

@@ -1,19 +1,24 @@
-import type { Report } from '../gate/report.js';
 import { renderJson } from './json.js';
 
-const TESTS_IN_PIECE = 500;
-const NO_TESTS = '\n  "tests": []';
-const [OPENING, CLOSING] = ['{\n  "tests": [', '\n  ]\n}\n'];
+const ITEMS_IN_PIECE = 250;
+const [OPENING, CLOSING] = ['{\n  "list": [', '\n  ]\n}\n'];
 
-/** The same text as `renderJson`, in pieces, so that a huge list of tests is never one string. */
-export function* jsonPieces(report: Report): Generator<string> {
-  const { tests } = report;
-  const frame = renderJson({ ...report, tests: [] });
-  const at = frame.indexOf(NO_TESTS) + NO_TESTS.length - 1;
-  yield frame.slice(0, at);
-  for (let start = 0; start < tests.length; start += TESTS_IN_PIECE) {
-    const piece = renderJson({ tests: tests.slice(start, start + TESTS_IN_PIECE) });
-    yield (start > 0 ? ',' : '') + piece.slice(OPENING.length, -CLOSING.length);
+/** The same text as `renderJson`, in pieces, so that a huge list is never one string. */
+export function* jsonPieces(report: object): Generator<string> {
+  const members = Object.entries(report).filter(([, value]) => value !== undefined);
+  for (const [index, [key, value]] of members.entries()) {
+    yield index === 0 ? '{' : ',';
+    if (Array.isArray(value) && value.length > ITEMS_IN_PIECE) yield* listPieces(key, value);
+    else yield renderJson({ [key]: value as unknown }).slice('{'.length, -'\n}\n'.length);
   }
-  yield (tests.length > 0 ? '\n  ' : '') + frame.slice(at);
+  yield '\n}\n';
+}
+
+function* listPieces(key: string, items: readonly unknown[]): Generator<string> {
+  for (let start = 0; start < items.length; start += ITEMS_IN_PIECE) {
+    yield start === 0 ? `\n  "${key}": [` : ',';
+    const list = items.slice(start, start + ITEMS_IN_PIECE);
+    yield renderJson({ list }).slice(OPENING.length, -CLOSING.length);
+  }
+  yield '\n  ]';
 }

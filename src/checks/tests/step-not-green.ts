@@ -7,7 +7,7 @@ import type { Rule } from '../rule.js';
 import type { ClassifiedTest } from './evidence.js';
 import { failureGroups } from './failure-groups.js';
 import { standingsIn } from './ownership/standing.js';
-import { keysOfTest, scenarioKey, scenarioKeysOf } from './ownership/test-names.js';
+import { keyFinder, scenarioKey, scenarioKeysOf, testNameOf } from './ownership/test-names.js';
 
 export const stepNotGreen: Rule = {
   id: 'tests/step-not-green',
@@ -44,11 +44,13 @@ export const stepNotGreen: Rule = {
 function finishedStepOf(feature: Feature, test: ClassifiedTest): string | undefined {
   const steps = finishedStepsOf(feature);
   // One scenario's name may end in another's, so the longest match decides.
-  const [key = ''] = keysOfTest(test.name)
-    .filter((one) => steps.has(one))
-    .sort((left, right) => right.length - left.length);
+  const [key = ''] = finderOf(steps)(testNameOf(test.name)).sort(
+    (left, right) => right.length - left.length,
+  );
   return steps.get(key);
 }
+
+const finderOf = memoize((steps: ReadonlyMap<string, unknown>) => keyFinder(steps.keys()));
 
 /** Each scenario of a feature, with the step that finished it. Several steps can work towards one. */
 const finishedStepsOf = memoize((feature: Feature): ReadonlyMap<string, string | undefined> => {

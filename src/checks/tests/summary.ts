@@ -1,17 +1,16 @@
-import { groupBy } from '../../collections.js';
 import { excerpt } from '../../wording.js';
 import type { Section } from '../check.js';
 import type { ClassifiedTest } from './evidence.js';
 
-const CLASSES = ['red', 'broken', 'green', 'skipped'] as const;
 const MOST_ROWS = 100;
 
 /** "2 RED, 0 BROKEN, 40 GREEN, 3 SKIPPED" */
 export function testCounts(tests: readonly ClassifiedTest[]): string {
-  const byClass = groupBy(tests, (test) => test.class);
-  return CLASSES.map((name) => `${byClass.get(name)?.length ?? 0} ${name.toUpperCase()}`).join(
-    ', ',
-  );
+  const counts = { red: 0, broken: 0, green: 0, skipped: 0 };
+  for (const test of tests) counts[test.class]++;
+  return Object.entries(counts)
+    .map(([name, amount]) => `${amount} ${name.toUpperCase()}`)
+    .join(', ');
 }
 
 /** The tests that failed or needed a retry, BROKEN ones first. */

@@ -5,7 +5,7 @@ import { excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
 import type { ClassifiedTest } from './evidence.js';
 import { isInProgress } from './ownership/in-progress.js';
-import { keysOfTest, scenarioKey } from './ownership/test-names.js';
+import { keyFinder, scenarioKey, testNameOf } from './ownership/test-names.js';
 
 const SKELETON = /walking[\s_-]?skeleton/i;
 
@@ -23,24 +23,34 @@ export const redSkeleton: Rule = {
     if (notGreen.length === 0) return [];
     const open = features.filter((feature) => hasReachedDistill(feature) && isInProgress(feature));
     if (open.length === 0) return [];
+    const keysIn = keyFinder(
+      open.flatMap(skeletonScenariosOf).map(({ name }) => scenarioKey(name)),
+    );
     const byKey = new Map(
-      notGreen.flatMap((test) => keysOfTest(test.name).map((key) => [key, test] as const)),
+      notGreen.flatMap((test) => keysIn(testNameOf(test.name)).map((key) => [key, test] as const)),
     );
     const named = notGreen.filter(({ name, file = '' }) => SKELETON.test(`${file} ${name}`));
     return open.flatMap((feature) => skeletonsOf(feature, byKey, named));
   },
 };
 
+function skeletonScenariosOf(feature: Feature): { name: string; path: string; line: number }[] {
+  return acceptanceFilesOf(feature).flatMap(({ path, scenarios }) =>
+    scenarios
+      .filter(({ tags }) => tags.includes('walking-skeleton'))
+      .map(({ name, line }) => ({ name, path, line })),
+  );
+}
+
 function skeletonsOf(
   feature: Feature,
   byKey: ReadonlyMap<string, ClassifiedTest>,
   named: readonly ClassifiedTest[],
 ): Observation[] {
-  const tagged = acceptanceFilesOf(feature).flatMap(({ path, scenarios }) =>
-    scenarios
-      .filter(({ tags }) => tags.includes('walking-skeleton'))
-      .map(({ name, line }) => ({ name, path, line, test: byKey.get(scenarioKey(name)) })),
-  );
+  const tagged = skeletonScenariosOf(feature).map((scenario) => ({
+    ...scenario,
+    test: byKey.get(scenarioKey(scenario.name)),
+  }));
   // Without Gherkin, the skeleton is the test that is called so.
   const own = named.find(
     ({ file }) => file !== undefined && featureOfTest(feature.project, file) === feature,

@@ -1,4 +1,5 @@
 const WORD = /[\p{L}\p{N}]+/gu;
+const BETWEEN_WORDS = /[^\p{L}\p{N}]+/gu;
 // Before "Server" in both "httpServer" and "HTTPServer".
 const CAMEL_HUMP = /(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
 
@@ -8,7 +9,7 @@ export function wordsOf(text: string): string[] {
 
 /** The same for "Frost isn't due", "frost_isnt_due" and "FrostIsntDue". */
 export function titleKey(title: string): string {
-  return wordsOf(title).join('');
+  return title.normalize().toLowerCase().replace(BETWEEN_WORDS, '');
 }
 
 // Where a runner goes on after a title: with a parameter, a subtest, a step or an example.

@@ -85,10 +85,12 @@ function plainFailure(failure: TestFailure): TestFailure {
 }
 
 function placesOf({ message, detail }: TestFailure, index: SourceIndex, hint: string): Place[] {
-  return [...framesIn(detail || message)].flatMap(({ file, line, inferred }, depth) => {
-    const path = inferred ? index.infer(file, hint) : index.find(file, hint);
-    return path === undefined ? [] : [{ path, line, isInnermost: depth === 0 }];
+  const places: Place[] = [];
+  framesIn(detail || message).forEach((frame, depth) => {
+    const path = index.fileOf(frame, hint);
+    if (path !== undefined) places.push({ path, line: frame.line, isInnermost: depth === 0 });
   });
+  return places;
 }
 
 /** The same wherever the tests ran. */

@@ -1,8 +1,8 @@
 export interface Frame {
   readonly file: string;
   readonly line: number;
-  /** The path was put together from a package name, so it is only the end of a real one. */
-  readonly inferred?: true;
+  /** On the JVM, `file` is a bare name, and only the method's package tells its folder. */
+  readonly method?: string;
 }
 
 const SOURCE_ENDINGS =
@@ -16,29 +16,28 @@ const INNERMOST_LAST = /\.py(?::\d|", line)/;
 const MOST_LINES = 400;
 
 /** The places that an error's text names, from where it was raised outwards. */
-export function* framesIn(text: string): Generator<Frame> {
-  const all = text.split('\n');
-  const lines = INNERMOST_LAST.test(text) ? all.reverse() : all;
-  for (const line of lines.slice(0, MOST_LINES)) {
-    const frame = jvmFrameOn(line) ?? frameOn(line);
-    if (frame) yield frame;
-  }
+export function framesIn(text: string): Frame[] {
+  const lines = INNERMOST_LAST.test(text)
+    ? text.split('\n').slice(-MOST_LINES).reverse()
+    : text.split('\n', MOST_LINES);
+  return lines
+    .map((line) => jvmFrameOn(line) ?? frameOn(line))
+    .filter((frame) => frame !== undefined);
 }
 
 function jvmFrameOn(line: string): Frame | undefined {
   const match = JVM_FRAME.exec(line);
   if (!match) return undefined;
-  // "module/a.b.Class.method" lies in the folder a/b.
-  const method = match[1] ?? '';
+  return { file: match[2] ?? '', line: Math.max(Number(match[3]), 1), method: match[1] ?? '' };
+}
+
+/** The end of the path of a JVM frame's file: "module/a.b.Class.method" lies in the folder a/b. */
+export function pathEndingOf(method: string, file: string): string {
   const folders = method
     .slice(method.lastIndexOf('/') + 1)
     .split('.')
     .slice(0, -2);
-  return {
-    file: [...folders, match[2]].join('/'),
-    line: Math.max(Number(match[3]), 1),
-    inferred: true,
-  };
+  return [...folders, file].join('/');
 }
 
 function frameOn(line: string): Frame | undefined {

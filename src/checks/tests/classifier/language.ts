@@ -35,8 +35,7 @@ const QUOTED = /"(?:[^"\\]|\\.){0,500}"|(?<!\w)'(?:[^'\\]|\\.){0,500}'/g;
 
 /** Reads `Type: message`. With `anyName`, the type need not look like the name of an error. */
 export function headed(text: string, anyName = false): Thrown | undefined {
-  const [firstLine = ''] = text.split('\n', 1);
-  const [header, name, alias = ''] = HEADER.exec(firstLine.trimEnd()) ?? [];
+  const [header, name, alias = ''] = HEADER.exec(upToLineEnd(text).trimEnd()) ?? [];
   if (header === undefined || name === undefined) return undefined;
   if (!anyName && !ERROR_NAME.test(name)) return undefined;
   // Node prints a renamed error as "Error [NotImplementedError]".
@@ -45,7 +44,12 @@ export function headed(text: string, anyName = false): Thrown | undefined {
 }
 
 export function firstLineOf(text: string): string {
-  return text.trimStart().split('\n', 1)[0]?.slice(0, 2000) ?? '';
+  return upToLineEnd(text.trimStart()).slice(0, 2000);
+}
+
+function upToLineEnd(text: string): string {
+  const end = text.indexOf('\n');
+  return end === -1 ? text : text.slice(0, end);
 }
 
 export function unquoted(line: string): string {

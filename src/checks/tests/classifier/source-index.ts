@@ -1,6 +1,7 @@
 import { groupBy } from '../../../collections.js';
 import { markersIn } from '../../../formats/scaffold-markers.js';
 import type { Project } from '../../../project/project.js';
+import { type Frame, pathEndingOf } from './frames.js';
 
 const THIRD_PARTY =
   /(?:^|\/)(?:node_modules|(?:site|dist)-packages|\.cargo|pkg\/mod|gems|vendor|lib\/python[\d.]{1,8})\/|^\/rustc\/|^node:|\/src\/(?:testing|runtime|reflect)\/\w+\.go$/;
@@ -11,7 +12,8 @@ const GO_TEST = /^func ((?:Test|Example|Fuzz)\w*)\(/gm;
 export class SourceIndex {
   private byName: Map<string, string[]> | undefined;
   private goFolders: Map<string, string[]> | undefined;
-  private readonly found = new Map<string, string | undefined>();
+  private readonly candidates = new Map<string, readonly string[]>();
+  private readonly chosen = new Map<string, string | undefined>();
   private readonly goTests = new Map<string, Map<string, string>>();
 
   constructor(
@@ -23,14 +25,26 @@ export class SourceIndex {
 
   /** `hint` is any text, such as a package name, that tells files of the same name apart. */
   find(reported: string, hint = ''): string | undefined {
+    let paths = this.candidates.get(reported);
+    if (!paths) this.candidates.set(reported, (paths = this.candidatesFor(reported)));
+    if (paths.length <= 1) return paths[0];
     const key = `${reported}\0${hint}`;
-    if (!this.found.has(key)) this.found.set(key, this.lookUp(reported, hint));
-    return this.found.get(key);
+    if (!this.chosen.has(key)) {
+      const exact = this.tidied(reported);
+      this.chosen.set(key, closestTo(hint, paths) ?? paths.find((path) => path === exact));
+    }
+    return this.chosen.get(key);
   }
 
   /** Like `find`, for a path that was put together from a class name. */
   infer(ending: string, hint = ''): string | undefined {
-    return this.project ? this.find(ending, hint) : undefined;
+    return this.namesakesOf(ending) && this.find(ending, hint);
+  }
+
+  fileOf({ file, method }: Frame, hint: string): string | undefined {
+    if (method === undefined) return this.find(file, hint);
+    // Most frames are a library's, which the bare name shows at once.
+    return this.namesakesOf(file) && this.find(pathEndingOf(method, file), hint);
   }
 
   isScaffold(path: string): boolean {
@@ -67,24 +81,24 @@ export class SourceIndex {
     );
   }
 
-  private lookUp(reported: string, hint: string): string | undefined {
+  private namesakesOf(path: string): readonly string[] | undefined {
+    this.byName ??= groupBy(this.project?.snapshot.paths ?? [], nameOf);
+    return this.byName.get(nameOf(path));
+  }
+
+  private candidatesFor(reported: string): readonly string[] {
     const path = this.tidied(reported);
-    if (THIRD_PARTY.test(path)) return undefined;
-    if (!this.project) return ABSOLUTE.test(path) || !path.includes('/') ? undefined : path;
-    const { snapshot } = this.project;
-    if (snapshot.has(path) && path.includes('/')) return path;
-    this.byName ??= groupBy(snapshot.paths, (one) => one.slice(one.lastIndexOf('/') + 1));
-    const namesakes = this.byName.get(path.slice(path.lastIndexOf('/') + 1)) ?? [];
+    if (!this.project) {
+      return ABSOLUTE.test(path) || !path.includes('/') || THIRD_PARTY.test(path) ? [] : [path];
+    }
+    const namesakes = this.namesakesOf(path);
+    if (!namesakes || THIRD_PARTY.test(path)) return [];
+    if (this.project.snapshot.has(path) && path.includes('/')) return [path];
     const within = namesakes.filter((one) => path.endsWith(`/${one}`));
     if (within.length > 0)
-      return within.reduce((best, one) => (one.length > best.length ? one : best));
+      return [within.reduce((best, one) => (one.length > best.length ? one : best))];
     // A relative path starts at a folder that the report does not name, or after a space.
-    const around = namesakes.filter(
-      (one) => `/${one}`.endsWith(`/${path}`) || one.endsWith(` ${path}`),
-    );
-    return around.length > 1
-      ? (closestTo(hint, around) ?? around.find((one) => one === path))
-      : around[0];
+    return namesakes.filter((one) => `/${one}`.endsWith(`/${path}`) || one.endsWith(` ${path}`));
   }
 
   private tidied(reported: string): string {
@@ -94,6 +108,10 @@ export class SourceIndex {
     const inside = path.startsWith(root) ? path.slice(root.length) : path;
     return inside.replace(/^(?:classpath:|file:)?(?:\.{1,2}\/){0,50}/, '');
   }
+}
+
+function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
 }
 
 function decodedUrl(url: string): string {

@@ -47,7 +47,10 @@ export function messageIn(text: string): string {
 }
 
 function headerIn(text: string): Thrown | undefined {
-  const lines = messageIn(text).split('\n');
+  const message = messageIn(text);
+  const atOnce = headed(message);
+  if (atOnce) return atOnce;
+  const lines = message.split('\n');
   const start = lines.findIndex((line) => headed(line.trim()));
   return start === -1 ? undefined : headed(lines.slice(start).join('\n').trim());
 }

@@ -35,6 +35,7 @@ const SIGNS = [
 const SCAFFOLD_PHRASE = /\bRED[ _-]scaffold/i;
 const SCAFFOLD_WORD = /(?<![\w/-])scaffold(?:ed)?(?![\w/-]|\.\w)|__SCAFFOLD__|^\w*Scaffold\w*:/i;
 const NOT_PYTHON = /\.(?:[cm]?[jt]sx?|rb|kt|scala|php|dart):\d|^(?:kotlin|scala)\./;
+const PACKAGE = /^.*[.\\:$]/s;
 const LOADER_CAUSES: ReadonlySet<Cause> = new Set(['import', 'compile']);
 const SETUP_CAUSES: ReadonlySet<Cause> = new Set(['crash', 'environment', 'unknown']);
 
@@ -114,7 +115,7 @@ function saysScaffold(cause: Cause, headline: string): boolean {
 }
 
 function causeOf({ type, message }: Thrown): Cause {
-  const className = type.split(/[.\\:$]/).at(-1) ?? '';
+  const className = type.replace(PACKAGE, '');
   const words = unquoted(firstLineOf(message));
   const matches = (sign: Sign): boolean =>
     (sign.type?.test(className) ?? true) &&

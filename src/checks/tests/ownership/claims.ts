@@ -6,7 +6,13 @@ import { deliveriesOf, preloadDeliveries } from '../../../project/delivery.js';
 import { type Feature, featureNamed, featuresOf } from '../../../project/features.js';
 import type { Project } from '../../../project/project.js';
 import { isInProgress } from './in-progress.js';
-import { keysOfTest, scenarioKey, scenarioKeysOf, sharedWords } from './test-names.js';
+import {
+  keyFinder,
+  scenarioKey,
+  scenarioKeysOf,
+  sharedWords,
+  type TestName,
+} from './test-names.js';
 
 // The features that lay claim to a test by its name or its file.
 
@@ -15,15 +21,14 @@ type Claims = ReadonlyMap<string, readonly Feature[]>;
 const JOINED_WORDS = /[a-z\d]{1,40}(?:[-_][a-z\d]{1,40}){1,12}/gi;
 const OPENING_CHARACTERS = 2000;
 const FILE_IN_TEXT = /[\w./-]{1,300}/g;
-const MAX_NAME = 1000;
 
 export function isScenarioDocument(path: string): boolean {
   return /\/distill\/|\/feature-delta\.md$/.test(path);
 }
 
-export function featuresWithScenario(project: Project, testName: string): Feature[] {
+export function featuresWithScenario(project: Project, name: TestName): Feature[] {
   const claims = scenarioClaims(project);
-  return claims.size === 0 ? [] : keysOfTest(testName).flatMap((key) => claims.get(key) ?? []);
+  return finderOf(claims)(name).flatMap((key) => claims.get(key) ?? []);
 }
 
 export function featuresPlanning(project: Project, file: string): readonly Feature[] {
@@ -35,21 +40,28 @@ export function featuresDocumenting(project: Project, file: string): readonly Fe
   return claimantsOf(documentClaims(project), file);
 }
 
-/** The features with the longest id that the text spells out, in any case and with any joiner. */
-export function featuresNamedIn(project: Project, text: string): readonly Feature[] {
-  const words = wordsOf(text.slice(0, MAX_NAME));
-  const [claims, openings] = [idClaims(project), idOpenings(project)];
-  const named: { length: number; features: readonly Feature[] }[] = [];
-  words.forEach((first, start) => {
-    let spelled = first;
-    for (let end = start + 1; end <= words.length && openings.has(spelled); end++) {
-      const features = claims.get(spelled);
-      if (features) named.push({ length: end - start, features });
+/** The features with the longest id that a test's file or name spells, in any case and with any joiner. */
+export function featuresNamedIn(project: Project, file: string, name: TestName): Feature[] {
+  const claims = idClaims(project);
+  const letters = titleKey(file) + name.letters;
+  const held = [...claims.keys()].filter((id) => id !== '' && letters.includes(id));
+  if (held.length === 0) return [];
+  const words = wordsOf(`${file} ${name.text}`);
+  const named = held.map((id) => ({ id, length: wordsSpelling(id, words) }));
+  const longest = Math.max(1, ...named.map(({ length }) => length));
+  return named.flatMap(({ id, length }) => (length === longest ? (claims.get(id) ?? []) : []));
+}
+
+/** How many words in a row spell the id; 0 if none do. */
+function wordsSpelling(id: string, words: readonly string[]): number {
+  for (let start = 0; start < words.length; start++) {
+    let spelled = '';
+    for (let end = start; end < words.length && id.startsWith(spelled); end++) {
       spelled += words[end] ?? '';
+      if (spelled === id) return end - start + 1;
     }
-  });
-  const longest = Math.max(...named.map(({ length }) => length));
-  return named.flatMap(({ length, features }) => (length === longest ? features : []));
+  }
+  return 0;
 }
 
 /** The features in progress that the file's opening names, or whose id shares two words with its path. */
@@ -120,8 +132,4 @@ const idClaims = memoize((project: Project) =>
   claimsBy(featuresOf(project), ({ id }) => [titleKey(id)]),
 );
 
-/** Every way in which an id can begin, so that most words of a text are dismissed at once. */
-const idOpenings = memoize((project: Project): ReadonlySet<string> => {
-  const ids = [...idClaims(project).keys()];
-  return new Set(ids.flatMap((id) => Array.from(id, (_, end) => id.slice(0, end + 1))));
-});
+const finderOf = memoize((claims: Claims) => keyFinder(claims.keys()));

@@ -15,7 +15,7 @@ import {
 import { isInProgress, reopenedStepsOf } from './in-progress.js';
 import { featureAdding } from './new-tests.js';
 import { featureAwaitedBy } from './origins.js';
-import { keysOfTest, scenarioKeysOf } from './test-names.js';
+import { keysOfTest, scenarioKeysOf, testNameOf } from './test-names.js';
 
 export interface Standing {
   /** The test belongs to work that is still to be done, so it may be RED. */
@@ -76,13 +76,14 @@ function standingOf(
   if (home && isInProgress(home)) return { isExpected: true, feature: home };
   const bringer = file === undefined ? undefined : featureAdding(context, file, name);
   if (bringer) return { isExpected: true, feature: bringer };
+  const spelling = testNameOf(name);
   const sure = firstAnswer(
-    () => featuresWithScenario(project, name),
+    () => featuresWithScenario(project, spelling),
     () => [...(home ? [home] : []), ...planning.filter(isInProgress)],
   );
   const owners = firstAnswer(
     () => sure,
-    () => featuresNamedIn(project, `${file ?? ''} ${name}`),
+    () => featuresNamedIn(project, file ?? '', spelling),
     () => planning,
     hinted,
   );
