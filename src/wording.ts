@@ -12,7 +12,7 @@ export function shortList(items: readonly string[], most = 5): string {
 
 /** The text on one line, cut to a length that a message can carry. */
 export function excerpt(text: string, most = 160): string {
-  const line = text.replace(/\s+/g, ' ').trim();
+  const line = text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
   return line.length > most ? `${line.slice(0, most - 1).toWellFormed()}…` : line;
 }
 

@@ -1,8 +1,8 @@
 import { readCucumberRs } from './cucumber-rs.js';
+import { limitCounts } from './report-limits.js';
 import {
   CUT_OFF,
   failedCase,
-  limitCounts,
   loadFailure,
   plainCase,
   type TestCase,

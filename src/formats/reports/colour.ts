@@ -5,5 +5,10 @@ const COLOUR_CODE =
 
 /** Text without colour codes, and with `\n` line ends. */
 export function withoutColour(text: string): string {
-  return text.replace(COLOUR_CODE, '').replace(/\r\n?/g, '\n');
+  return withPlainLineEnds(text.replace(COLOUR_CODE, ''));
+}
+
+export function withPlainLineEnds(text: string): string {
+  // `replace` would leave a chain of pieces, which takes many times the text's memory.
+  return text.includes('\r') ? text.split(/\r\n?/).join('\n') : text;
 }

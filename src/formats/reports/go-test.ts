@@ -84,7 +84,10 @@ export function withoutParents(cases: readonly TestCase[]): TestCase[] {
   }
   return cases
     .filter(({ title }) => !lastFailedChild.has(title))
-    .map((test) => ({ ...test, failures: (inherited.get(test) ?? test).failures }));
+    .map((test) => {
+      const parent = inherited.get(test);
+      return parent ? { ...test, failures: parent.failures } : test;
+    });
 }
 
 /** Whether a panic or a time-out ended the package here, so that its later tests never ran. */

@@ -1,4 +1,5 @@
 import { casesOfPackage, GO_CRASH, GO_PACKAGE_END, GO_STATUSES, type GoTest } from './go-test.js';
+import { limitTests } from './report-limits.js';
 import { CUT_OFF, type TestCase, type TestReport } from './test-case.js';
 
 const SWITCH = /^=== (RUN|CONT|NAME|PAUSE) +(\S*)/;
@@ -24,7 +25,7 @@ export function readGoText(lines: readonly string[]): TestReport | undefined {
     const ranTests = verdict === 'ok  ' && !rest.includes('[no tests to run]');
     const failed = verdict === 'FAIL';
     for (const test of casesOfPackage({ name, tests, output: build ?? output, failed, ranTests })) {
-      cases.push(test);
+      limitTests(cases.push(test));
     }
   });
   const unfinished = testsIn(lines.slice(start)).tests.length > 0;
@@ -50,7 +51,7 @@ function testsIn(lines: readonly string[]): { tests: GoTest[]; output: string[] 
   const output: string[] = [];
   const begin = (name: string): GoTest => {
     const test = { name, output: [] };
-    tests.push(test);
+    limitTests(tests.push(test));
     latest.set(name, test);
     return test;
   };

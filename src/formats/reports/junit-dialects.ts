@@ -1,5 +1,11 @@
 import { withoutParents } from './go-test.js';
-import { failureOf, type TestCase, type TestFailure, type TestStatus } from './test-case.js';
+import {
+  failureOf,
+  NO_FAILURES,
+  type TestCase,
+  type TestFailure,
+  type TestStatus,
+} from './test-case.js';
 import type { Attributes } from './xml.js';
 
 // What each runner means by the same few JUnit elements.
@@ -16,7 +22,6 @@ export interface JunitCase {
 
 type Place = Pick<TestCase, 'suite' | 'title' | 'file' | 'line'>;
 
-const NO_FAILURES: readonly TestFailure[] = [];
 const NOT_RUN = /^(?:skipped|disabled|ignored|notrun|untested)$/i;
 const FAILED = /^(?:fail|failed|failure|error|errored)$/i;
 const SCRIPT_FILE = /(?:^\S{1,500}|\.(?:test|spec))\.[cm]?[jt]sx?$/;

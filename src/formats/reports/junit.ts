@@ -1,6 +1,7 @@
 import { lineNumberOf } from './json-values.js';
 import { type JunitCase, settleCase, settleSuite } from './junit-dialects.js';
 import { mergeRetries } from './merge.js';
+import { Tally } from './report-limits.js';
 import { failureOf, loadFailure, type TestCase, type TestReport } from './test-case.js';
 import type { Attributes, XmlReader } from './xml.js';
 
@@ -11,6 +12,7 @@ interface Suite {
 
 /** JUnit XML. Counts in attributes are often wrong, so only elements are counted. */
 export class JunitReader implements XmlReader {
+  private readonly tally = new Tally();
   private readonly cases: TestCase[] = [];
   private readonly suites: Suite[] = [];
   private current: JunitCase | undefined;
@@ -61,7 +63,9 @@ export class JunitReader implements XmlReader {
       file: attributes.file ?? around.file ?? around.filepath,
       line: attributes.line === undefined ? undefined : lineNumberOf(attributes.line),
     };
-    (suite?.cases ?? this.cases).push(settleCase(read, place, this.isGo));
+    const test = settleCase(read, place, this.isGo);
+    this.tally.add(test.failures);
+    (suite?.cases ?? this.cases).push(test);
     this.current = undefined;
   }
 

@@ -1,3 +1,4 @@
+import { Tally } from './report-limits.js';
 import {
   failedCase,
   failureOf,
@@ -22,6 +23,7 @@ const SKIPPED = /^(?:Skip|Skipped|Ignored|Inconclusive|NotRun)$/;
 
 /** The XML of NUnit 2 and 3, and that of xUnit.net, which has the same shape. */
 export class NunitReader implements XmlReader {
+  private readonly tally = new Tally();
   private readonly cases: TestCase[] = [];
   private readonly holders: Holder[] = [];
   private said = { message: '', detail: '' };
@@ -42,7 +44,7 @@ export class NunitReader implements XmlReader {
       holder.failure = failureOf({ ...this.said, type, language: 'dotnet' });
     } else if (TEST.test(name) || GROUP.test(name)) {
       this.holders.pop();
-      if (TEST.test(name)) this.cases.push(caseOf(holder));
+      if (TEST.test(name)) this.add(caseOf(holder));
       else this.closeGroup(name, holder);
     }
   }
@@ -51,13 +53,18 @@ export class NunitReader implements XmlReader {
     return { cases: this.cases };
   }
 
+  private add(test: TestCase): void {
+    this.tally.add(test.failures);
+    this.cases.push(test);
+  }
+
   /** An assembly that does not load, or a fixture's teardown, fails with no test to show for it. */
   private closeGroup(name: string, { attributes, casesBefore, failure }: Holder): void {
     const isEmpty = this.cases.length === casesBefore;
     const failed = name === 'error' || attributes.result === 'Failed';
     if (!failure || !failed || !(isEmpty || attributes.site === 'TearDown')) return;
     const stage = isEmpty && name !== 'error' ? 'load' : 'setup';
-    this.cases.push(failedCase('', attributes.name ?? 'test run', { ...failure, stage }));
+    this.add(failedCase('', attributes.name ?? 'test run', { ...failure, stage }));
   }
 }
 

@@ -1,8 +1,8 @@
 import { groupBy } from '../../collections.js';
+import { limitCounts } from './report-limits.js';
 import {
   CUT_OFF,
   failureOf,
-  limitCounts,
   loadFailure,
   type TestCase,
   type TestFailure,

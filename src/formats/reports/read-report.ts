@@ -2,19 +2,20 @@ import { isRecord } from '../data.js';
 import { LimitExceeded } from '../limits.js';
 import { buildFailureIn } from './build-failure.js';
 import { readCargoTest } from './cargo-test.js';
-import { withoutColour } from './colour.js';
+import { withoutColour, withPlainLineEnds } from './colour.js';
 import { readCucumberJson } from './cucumber-json.js';
 import { readCucumberMessages } from './cucumber-messages.js';
 import { readDartJson } from './dart-json.js';
 import { readGoJson } from './go-json.js';
 import { readGoText } from './go-text.js';
 import { readJestJson } from './jest-json.js';
-import { eventOn, tryJson } from './json-values.js';
+import { eventOn, type Json, tryJson } from './json-values.js';
 import { JunitReader } from './junit.js';
 import { readMochaJson } from './mocha-json.js';
 import { NunitReader } from './nunit.js';
 import { readPlaywrightJson } from './playwright-json.js';
 import { readPytestText } from './pytest-text.js';
+import { limitJson, MAX_TEXT_CHARACTERS, MAX_TEXT_LINES, Tally } from './report-limits.js';
 import { readRspecJson } from './rspec-json.js';
 import { readTap } from './tap.js';
 import { BadReport, NotAReport, type TestReport } from './test-case.js';
@@ -36,35 +37,46 @@ const JSON_READERS = [readJestJson, readPlaywrightJson, readMochaJson, readRspec
 const EVENT_READERS = [readGoJson, readCucumberMessages, readDartJson];
 const CONSOLE_READERS = [readPytestText, readCargoTest, readGoText, readTap];
 
-const MAX_TEXT_CHARACTERS = 128 * 1024 ** 2;
-const MAX_TEXT_LINES = 3_000_000;
 const XML_IN_OUTPUT = /^(?:<\?xml |<testsuites?[\s>])/m;
 const JSON_IN_OUTPUT = /^(?:\{|\[\s{0,20}\{)/m;
 const SOME_TESTS_RAN =
-  /^ {0,8}(?:\((?:pass|fail)\) |\d+ (?:passing|pass|scenarios?)\b|Tests:? +\d)|Tests run: \d/m;
+  /^ {0,8}(?:\((?:pass|fail)\) |\d+ (?:passing|pass|scenarios?)\b|Tests:? +\d)|Tests run: \d/;
 
 /** Reads a report of any format, which its content alone decides. Throws BadReport. */
 export function readReport(chunks: Iterable<string>): TestReport {
-  const source = chunks[Symbol.iterator]();
-  let text = '';
-  for (let next = source.next(); next.done !== true; next = source.next()) {
-    if (text === '' && next.value.trimStart().startsWith('<')) {
-      return readXml(resume(next.value.trimStart(), source), xmlReaderFor);
-    }
-    text += text === '' ? next.value.replace(/^\ufeff/, '') : next.value;
-    if (text.length > MAX_TEXT_CHARACTERS) {
-      throw new BadReport('is larger than 128 MB, which only XML may be');
-    }
-  }
-  if (text.trim() === '') throw new BadReport('is empty');
   try {
-    // A large file arrives in pieces, with its line ends as they were saved.
-    return readText(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
+    const start = startOf(chunks[Symbol.iterator]());
+    if (start.isXml) return readXml(start.chunks, xmlReaderFor);
+    const report = readText(joined(start.chunks));
+    const tally = new Tally();
+    for (const { failures } of report.cases) tally.add(failures);
+    return report;
   } catch (error) {
     throw error instanceof LimitExceeded
       ? new BadReport(`is past a limit: ${error.message}`)
       : error;
   }
+}
+
+function startOf(source: Iterator<string>): { isXml: boolean; chunks: Iterable<string> } {
+  const next = source.next();
+  const first = next.done === true ? '' : next.value.replace(/^\ufeff/, '');
+  const isXml = first.trimStart().startsWith('<');
+  return { isXml, chunks: resume(isXml ? first.trimStart() : first, source) };
+}
+
+/** A large file arrives in pieces, with its line ends as they were saved. */
+function joined(chunks: Iterable<string>): string {
+  let text = '';
+  let followsReturn = false;
+  for (const chunk of chunks) {
+    text += withPlainLineEnds(followsReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk);
+    if (chunk !== '') followsReturn = chunk.endsWith('\r');
+    if (text.length > MAX_TEXT_CHARACTERS) {
+      throw new BadReport('is larger than 128 MB, which only XML may be');
+    }
+  }
+  return text;
 }
 
 function* resume(first: string, rest: Iterator<string>): Generator<string> {
@@ -78,16 +90,25 @@ function xmlReaderFor(root: string): XmlReader | undefined {
 }
 
 function readText(text: string): TestReport {
-  const whole = tryJson(text);
-  const report = readJson(whole) ?? readLines(text) ?? readEmbedded(text);
+  if (text.trim() === '') throw new BadReport('is empty');
+  const whole = parseWhole(text);
+  const json = readJson(whole);
+  if (json) return json;
+  const { events, lines } = eventsAndLinesOf(text);
+  const report = readLines(events, lines) ?? readEmbedded(text, events);
   if (report) return report;
   if (whole !== undefined) throw new NotAReport('is JSON, but not in the form of any test runner');
   if (/^\s{0,20}(?:\{|\[\s{0,20}\{)/.test(text))
     throw new BadReport('is cut-off or malformed JSON');
-  const plain = withoutColour(text);
-  const failure = SOME_TESTS_RAN.test(plain) ? undefined : buildFailureIn(plain.split('\n'));
+  const someRan = lines.some((line) => SOME_TESTS_RAN.test(line));
+  const failure = someRan ? undefined : buildFailureIn(lines);
   if (failure) return { cases: [failure] };
   throw new BadReport('is in no format that wavegate reads');
+}
+
+function parseWhole(text: string): unknown {
+  limitJson([text]);
+  return tryJson(text);
 }
 
 function readJson(value: unknown): TestReport | undefined {
@@ -95,13 +116,22 @@ function readJson(value: unknown): TestReport | undefined {
   return JSON_READERS.map((read) => read(value)).find(Boolean);
 }
 
-// One command may run several runners, so every reader that knows some of the lines is heard.
-function readLines(text: string): TestReport | undefined {
+/** The lines that are JSON objects, and the others without their colours. */
+function eventsAndLinesOf(text: string): { events: Json[]; lines: string[] } {
   const all = text.split('\n', MAX_TEXT_LINES + 1);
   if (all.length > MAX_TEXT_LINES) throw new LimitExceeded(`it has over ${MAX_TEXT_LINES} lines`);
-  const parsed = all.map(eventOn);
-  const events = parsed.filter((event) => event !== undefined);
-  const lines = all.filter((_, index) => !parsed[index]).map(withoutColour);
+  limitJson(all.filter((line) => line.startsWith('{')));
+  const [events, lines]: [Json[], string[]] = [[], []];
+  for (const line of all) {
+    const event = eventOn(line);
+    if (event) events.push(event);
+    else lines.push(withoutColour(line));
+  }
+  return { events, lines };
+}
+
+// One command may run several runners, so every reader that knows some of the lines is heard.
+function readLines(events: readonly Json[], lines: readonly string[]): TestReport | undefined {
   const streamed = EVENT_READERS.map((read) => read(events, lines)).find(Boolean);
   if (streamed) return streamed;
   const reports = CONSOLE_READERS.flatMap((read) => read(lines) ?? []);
@@ -113,7 +143,7 @@ function readLines(text: string): TestReport | undefined {
 }
 
 /** A report printed between other lines, such as the banner of `npm test`. */
-function readEmbedded(text: string): TestReport | undefined {
+function readEmbedded(text: string, events: readonly Json[]): TestReport | undefined {
   const xmlStart = text.search(XML_IN_OUTPUT);
   if (xmlStart !== -1) {
     const end = text.indexOf('>', text.lastIndexOf('</testsuite'));
@@ -121,7 +151,7 @@ function readEmbedded(text: string): TestReport | undefined {
   }
   const start = text.search(JSON_IN_OUTPUT);
   if (start === -1) return undefined;
-  const onOneLine = text.split('\n').map((line) => readJson(eventOn(line)));
+  const onOneLine = events.map(readJson);
   const closing = text.indexOf(text[start] === '{' ? '\n}' : '\n]', start);
-  return onOneLine.find(Boolean) ?? readJson(tryJson(text.slice(start, closing + 2)));
+  return onOneLine.find(Boolean) ?? readJson(parseWhole(text.slice(start, closing + 2)));
 }

@@ -1,8 +1,10 @@
-import { parseYaml } from '../data.js';
 import { type Json, lineNumberOf, recordOf, stringOf } from './json-values.js';
+import { limitTests } from './report-limits.js';
+import { diagnosticsIn } from './tap-diagnostics.js';
 import {
   CUT_OFF,
   failureOf,
+  plainCase,
   type TestCase,
   type TestFailure,
   type TestReport,
@@ -13,8 +15,9 @@ interface Point {
   readonly ok: boolean;
   readonly text: string;
   /** The comments before it, which hold a file's load error. */
-  readonly before: string[];
-  /** Its YAML block, or the comments after it. */
+  readonly before: readonly string[];
+  readonly block: string[];
+  /** The comments that follow it. */
   readonly after: string[];
 }
 
@@ -22,15 +25,16 @@ const VERSION = /^TAP version \d+/;
 const PLAN = /^1\.\.(\d+)/;
 const POINT = /^( {0,400})(not )?ok(?: \d+)?(?: -)?(?: (.*))?$/;
 const DIRECTIVE = /(?<!\\)# ?(?:SKIP|TODO)/i;
+const OWN_FAILURE = /failureType: '(?!subtestsFailed)/;
 const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
 const LOCATION = /^(.{1,1000}):(\d+):\d+$/;
 
 /** The Test Anything Protocol, with the nested subtests and YAML blocks of node:test. */
 export function readTap(lines: readonly string[]): TestReport | undefined {
   const plans = lines.flatMap((line) => PLAN.exec(line)?.[1] ?? []);
-  const points = pointsIn(lines);
-  const isTap = lines.some((line) => VERSION.test(line)) || (plans.length > 0 && points.length > 0);
-  if (!isTap) return undefined;
+  const hasVersion = lines.some((line) => VERSION.test(line));
+  const points = hasVersion || plans.length > 0 ? pointsIn(lines) : [];
+  if (!hasVersion && points.length === 0) return undefined;
   const planned = plans.reduce((sum, plan) => sum + Number(plan), 0);
   const ended =
     plans.length > 0 &&
@@ -44,32 +48,24 @@ function pointsIn(lines: readonly string[]): Point[] {
   let comments: string[] = [];
   let blockEnd: string | undefined;
   for (const line of lines) {
-    const [, indent, not, text = ''] = POINT.exec(line) ?? [];
     const last = points.at(-1);
     if (blockEnd !== undefined) {
       if (line.trimEnd() === blockEnd) blockEnd = undefined;
-      else last?.after.push(line);
-    } else if (indent !== undefined) {
-      points.push({
-        depth: indent.length,
-        ok: not === undefined,
-        text,
-        before: comments,
-        after: [],
-      });
+      else last?.block.push(line);
+      continue;
+    }
+    const [, indent, not, text = ''] = POINT.exec(line) ?? [];
+    if (indent !== undefined) {
+      const before = comments;
       comments = [];
+      const ok = not === undefined;
+      limitTests(
+        points.push({ depth: indent.length, ok, text, before, block: [], after: comments }),
+      );
     } else if (last && line.trim() === '---') blockEnd = line.trimEnd().replace('---', '...');
     else if (/^ {0,400}#(?! Subtest)/.test(line)) comments.push(line.trimStart().slice(2));
   }
-  // Without YAML, as in Perl and Bats, the comments that follow a failure explain it.
-  return points.map((point, index) => {
-    const following = points[index + 1]?.before ?? comments;
-    if (point.after.length > 0 || point.ok) return point;
-    return {
-      ...point,
-      after: [`message: ${JSON.stringify(following.join('\n'))}`, 'operator: ok'],
-    };
-  });
+  return points;
 }
 
 // A parent's line follows those of its subtests, so the points are read backwards.
@@ -81,9 +77,8 @@ function casesOf(points: readonly Point[]): TestCase[] {
     if (!point) continue;
     while ((parents.at(-1)?.depth ?? -1) >= point.depth) parents.pop();
     const isParent = (points[index - 1]?.depth ?? 0) > point.depth;
-    const failsItself =
-      !point.ok && /failureType: '(?!subtestsFailed)/.test(point.after.join('\n'));
-    const isEmptySuite = point.ok && point.after.some((line) => line.trim() === "type: 'suite'");
+    const failsItself = !point.ok && point.block.some((line) => OWN_FAILURE.test(line));
+    const isEmptySuite = point.ok && point.block.some((line) => line.trim() === "type: 'suite'");
     if (isParent ? failsItself : !isEmptySuite) cases.push(caseOf(point, parents));
     parents.push(point);
   }
@@ -91,18 +86,21 @@ function casesOf(points: readonly Point[]): TestCase[] {
 }
 
 function caseOf(point: Point, parents: readonly Point[]): TestCase {
-  const place = { suite: parents.map(titleOf).join(' › '), title: titleOf(point) };
-  if (DIRECTIVE.test(point.text)) return { ...place, status: 'skipped', failures: [] };
-  if (point.ok) return { ...place, status: 'passed', failures: [] };
-  const data = parseYaml(point.after.join('\n'));
-  const facts = 'value' in data ? recordOf(data.value) : { stack: point.after.join('\n') };
+  const [suite, title] = [parents.map(titleOf).join(' › '), titleOf(point)];
+  if (DIRECTIVE.test(point.text)) return plainCase(suite, title, 'skipped');
+  if (point.ok) return plainCase(suite, title, 'passed');
+  // Without YAML, as in Perl and Bats, the comments that follow a failure explain it.
+  const facts: Json =
+    point.block.length > 0
+      ? diagnosticsIn(point.block)
+      : { message: point.after.join('\n'), operator: 'ok' };
   // The parent's own entry says why it cancelled its subtests.
   if (facts.failureType === 'cancelledByParent' && parents.length > 0) {
-    return { ...place, status: 'skipped', failures: [] };
+    return plainCase(suite, title, 'skipped');
   }
   const [, file, line] = LOCATION.exec(stringOf(facts.location)) ?? [];
   const failures = [failureIn(facts, point)];
-  return { ...place, file, line: lineNumberOf(line), status: 'failed', failures };
+  return { suite, title, file, line: lineNumberOf(line), status: 'failed', failures };
 }
 
 function failureIn(facts: Json, point: Point): TestFailure {
@@ -121,5 +119,6 @@ function failureIn(facts: Json, point: Point): TestFailure {
 }
 
 function titleOf({ text }: Point): string {
+  if (!text.includes('#')) return text.trim();
   return (text.split(/(?<!\\)#/)[0] ?? '').replaceAll('\\#', '#').trim();
 }

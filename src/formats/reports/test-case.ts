@@ -1,5 +1,3 @@
-import { LimitExceeded } from '../limits.js';
-
 /** One error, as a report gives it. Any part may be empty. */
 export interface TestFailure {
   /** The error's class, where the report names one. */
@@ -49,8 +47,7 @@ export class NotAReport extends BadReport {}
 
 export const CUT_OFF = 'ends before the run did';
 
-const MAX_COUNTED_TESTS = 500_000;
-const NO_FAILURES: readonly TestFailure[] = [];
+export const NO_FAILURES: readonly TestFailure[] = [];
 
 export function failureOf(parts: Partial<TestFailure>): TestFailure {
   return { type: '', message: '', detail: '', ...parts };
@@ -68,13 +65,6 @@ export function failedCase(suite: string, title: string, parts: Partial<TestFail
 /** The one entry for a file or package that failed before its tests could be listed. */
 export function loadFailure(name: string, parts: Partial<TestFailure>, file?: string): TestCase {
   return { ...failedCase('', name, { ...parts, stage: 'load' }), file };
-}
-
-/** Each test that a summary counts takes memory, however short the report is. */
-export function limitCounts(counts: readonly string[]): void {
-  if (counts.reduce((sum, count) => sum + Number(count), 0) > MAX_COUNTED_TESTS) {
-    throw new LimitExceeded(`its summary counts over ${MAX_COUNTED_TESTS} tests`);
-  }
 }
 
 /** Stand-ins for the tests that terse console output counts but does not name. */

@@ -1,6 +1,8 @@
+import { Tally } from './report-limits.js';
 import {
   failedCase,
   failureOf,
+  NO_FAILURES,
   type TestCase,
   type TestFailure,
   type TestReport,
@@ -24,7 +26,9 @@ const RUN_ABORTED = /test run was aborted|host process crashed|Catastrophic fail
 
 /** Visual Studio's TRX, which `dotnet test` writes for MSTest, NUnit and xUnit. */
 export class TrxReader implements XmlReader {
-  private readonly results: Result[] = [];
+  private readonly tally = new Tally();
+  /** Their classes are defined further down, under the same ids. */
+  private readonly results: { id: string | undefined; test: TestCase }[] = [];
   private readonly opened: Result[] = [];
   private readonly classes = new Map<string | undefined, string>();
   private readonly aborts: TestCase[] = [];
@@ -51,27 +55,29 @@ export class TrxReader implements XmlReader {
     else if (RESULT.test(name)) {
       this.opened.pop();
       // A data-driven test holds one result for each row.
-      if (!result.hasInner) this.results.push(result);
+      if (result.hasInner) return;
+      const test = caseOf(result);
+      this.tally.add(test.failures);
+      this.results.push({ id: result.attributes.testId, test });
     }
   }
 
   finish(): TestReport {
-    return { cases: [...this.results.map((result) => this.caseOf(result)), ...this.aborts] };
+    const cases = this.results.map(({ id, test }) => {
+      const suite = this.classes.get(id) ?? '';
+      return { ...test, suite, title: titleIn(suite, test.title) };
+    });
+    return { cases: [...cases, ...this.aborts] };
   }
+}
 
-  private caseOf({ attributes, message, detail }: Result): TestCase {
-    const { testId, testName = '', outcome = 'Error' } = attributes;
-    const suite = this.classes.get(testId) ?? '';
-    const status = UNDEFINED_STEP.test(message) ? 'failed' : statusOf(outcome);
-    const cause: TestFailure['cause'] = outcome === 'Timeout' ? 'timeout' : undefined;
-    return {
-      suite,
-      title: titleIn(suite, testName),
-      status,
-      failures:
-        status === 'failed' ? [failureOf({ message, detail, cause, language: 'dotnet' })] : [],
-    };
-  }
+function caseOf({ attributes, message, detail }: Result): TestCase {
+  const { testName = '', outcome = 'Error' } = attributes;
+  const status = UNDEFINED_STEP.test(message) ? 'failed' : statusOf(outcome);
+  const cause: TestFailure['cause'] = outcome === 'Timeout' ? 'timeout' : undefined;
+  const failures =
+    status === 'failed' ? [failureOf({ message, detail, cause, language: 'dotnet' })] : NO_FAILURES;
+  return { suite: '', title: testName, status, failures };
 }
 
 /** A .NET test's name without its class, which some frameworks put in front. */
