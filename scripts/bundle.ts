@@ -1,11 +1,36 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { licencesOf } from './licences.js';
 
 const NCC = 'node_modules/@vercel/ncc/dist/ncc/cli.js';
-const ENTRY_POINTS = { cli: 'src/cli/index.ts', action: 'src/action.ts' };
 
 rmSync('dist', { recursive: true, force: true });
-for (const [name, entry] of Object.entries(ENTRY_POINTS)) {
-  const options = ['--out', `dist/${name}`, '--license', 'licenses.txt', '--no-cache', '--quiet'];
-  execFileSync(process.execPath, [NCC, 'build', entry, ...options], { stdio: 'inherit' });
+bundleAction();
+await bundleCli();
+
+function bundleAction(): void {
+  const options = ['--out', 'dist/action', '--license', 'licenses.txt', '--no-cache', '--quiet'];
+  execFileSync(process.execPath, [NCC, 'build', 'src/action.ts', ...options], { stdio: 'inherit' });
+}
+
+/** The command runs in hooks and agents' loops. As one flat script it loads in half the time of ncc's. */
+async function bundleCli(): Promise<void> {
+  const { metafile } = await build({
+    entryPoints: ['src/cli/index.ts'],
+    outfile: 'dist/cli/index.js',
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    mainFields: ['module', 'main'],
+    // Names stay, so that a trace can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    legalComments: 'none',
+    preserveSymlinks: true,
+    metafile: true,
+  });
+  writeFileSync('dist/cli/package.json', '{\n  "type": "commonjs"\n}\n');
+  writeFileSync('dist/cli/licenses.txt', licencesOf(Object.keys(metafile.inputs)));
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { codeOf } from '../errors.js';
+import { tuneForShortRun } from './engine.js';
 import { main } from './main.js';
 
 // A reader that stops early, such as `head`, is no failure.
@@ -7,4 +8,5 @@ process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE') throw error;
 });
 
-process.exitCode = await main(process.argv.slice(2));
+tuneForShortRun();
+void main(process.argv.slice(2)).then((code) => (process.exitCode = code));

@@ -14,7 +14,7 @@ export interface WaveText {
 /** Saves parsing what a caller has no use for. */
 export interface Wanted {
   readonly file: (path: string) => boolean;
-  readonly section?: (section: MarkdownSection) => boolean;
+  readonly section: (section: MarkdownSection, path: string) => boolean;
 }
 
 export function waveTexts(feature: Feature, wave: Wave, wanted: Wanted): WaveText[] {
@@ -27,7 +27,11 @@ export function waveTexts(feature: Feature, wave: Wave, wanted: Wanted): WaveTex
     const waves = isDelta(path) ? wavesOfSections(all) : [];
     // What precedes a delta's first wave heading is DISCUSS, which starts the file.
     const sections = all.filter((_, index) => (waves[index] ?? folderWave ?? 'discuss') === wave);
-    return textOf(project, path, sections.filter(wanted.section ?? Boolean));
+    return textOf(
+      project,
+      path,
+      sections.filter((section) => wanted.section(section, path)),
+    );
   });
 }
 

@@ -1,5 +1,5 @@
 import { lstatSync, readFileSync, readlinkSync, realpathSync, type Stats } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { memoizeByValue } from '../collections.js';
 import { codeOf, messageOf } from '../errors.js';
 import { decodeText } from './decode.js';
@@ -41,13 +41,15 @@ export function readFromDisk(root: string, path: string): Content {
 
 /** Like `readFromDisk`, for many files: it resolves each folder once. */
 export function diskReader(root: string): (path: string) => Content {
-  const staysInside = memoizeByValue((folder: string) =>
-    isInside(root, realpathSync.native(join(root, folder))),
-  );
+  const realFolder = memoizeByValue((folder: string) => {
+    const real = realpathSync.native(join(root, folder));
+    return isInside(root, real) ? real : undefined;
+  });
   return (path) => {
-    const file = join(root, path);
     try {
-      if (!staysInside(dirname(path))) return { problem: 'a link leads it outside the repository' };
+      const folder = realFolder(dirname(path));
+      if (folder === undefined) return { problem: 'a link leads it outside the repository' };
+      const file = folder + sep + basename(path);
       const stats = lstatSync(file);
       if (stats.isSymbolicLink()) return { text: readlinkSync(file) };
       if (!stats.isFile()) return { problem: 'it is not a regular file' };

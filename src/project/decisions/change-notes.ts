@@ -29,7 +29,11 @@ export const STATES_CHANGE =
 
 export const changeNotesOf = memoize((feature: Feature): readonly ChangeNote[] =>
   NOTING_WAVES.flatMap((wave) =>
-    waveTexts(feature, wave, { file: (path) => isChangeNoteFile(path) || isDecisionFile(path) }),
+    waveTexts(feature, wave, {
+      file: (path) => isChangeNoteFile(path) || isDecisionFile(path),
+      section: ({ headings, text }, path) =>
+        isChangeNoteFile(path) || sectionRoleOf(headings) === 'changes' || text.includes('DISCUSS'),
+    }),
   ).flatMap(({ path, blocks }) =>
     blocks.flatMap((block) => {
       if (!isChangeNoteFile(path) && !isNote(block)) return [];

@@ -12,12 +12,13 @@ const LOOSE_DOCUMENT = /^(?:acceptance\/)?[^/]+\.md$/;
 
 /**
  * What a wave's documents say, code aside, and the documents that lie outside any wave. Only
- * sections in which `clue` occurs are parsed.
+ * sections in which all the clues occur are parsed.
  */
-export function blocksOf(feature: Feature, wave: Wave, clue: RegExp): PlacedBlock[] {
+export function blocksOf(feature: Feature, wave: Wave, ...clues: RegExp[]): PlacedBlock[] {
   const { project, files, folder } = feature;
-  const file = (path: string): boolean => clue.test(project.snapshot.peek(path) ?? '');
-  const section = ({ text }: MarkdownSection): boolean => clue.test(text);
+  const hasClues = (text = ''): boolean => clues.every((clue) => clue.test(text));
+  const file = (path: string): boolean => hasClues(project.snapshot.peek(path));
+  const section = ({ text }: MarkdownSection): boolean => hasClues(text);
   const loose = files
     .filter((path) => LOOSE_DOCUMENT.test(path.slice(folder.length + 1)))
     .filter((path) => !isDelta(path) && !waveFolderOf(feature, path) && file(path))

@@ -39,7 +39,7 @@ function protocolsIn(text: string): number {
 }
 
 export const entryPointsOf = memoize((feature: Feature): EntryPoints => {
-  const blocks = blocksOf(feature, 'design', /./).filter(({ kind }) => kind !== 'heading');
+  const blocks = blocksOf(feature, 'design').filter(({ kind }) => kind !== 'heading');
   const driving = blocks.filter((block) =>
     [block.text, nearestHeading(block), block.columns[0] ?? ''].some((text) => DRIVING.test(text)),
   );

@@ -12,6 +12,7 @@ interface Strategy {
 }
 
 const LEAD = /\b(?:strategy|option|approach)\b/i;
+const MAY_DECLARE = /strategy|option|approach|skeleton\W{0,3}:/i;
 const ABOUT_SKELETON =
   /skeleton|\bWS\b|in[- ]?memory|\breal[- ](?:local|i\/?o|adapter)|\ball[- ]real|switchable/i;
 // A capital A before a lower-case word is mostly the article.
@@ -25,7 +26,7 @@ const WHOLE_RANGE = /\bA(?: to |[–-]|, B, C,? (?:or |and )?)D\b/g;
 const REACH = 60;
 
 export const strategyOf = memoize((feature: Feature): Strategy | undefined => {
-  const blocks = blocksOf(feature, 'distill', ABOUT_SKELETON);
+  const blocks = blocksOf(feature, 'distill', ABOUT_SKELETON, MAY_DECLARE);
   const declared = blocks.flatMap((block) => {
     const letter = letterIn(block);
     return letter === undefined ? [] : [{ letter, block }];
