@@ -46,6 +46,18 @@ test('a line end that falls between two pieces of a file is one line end', () =>
   expect(readReport(pieces).cases).toMatchObject([{ failures: [{ detail: 'a\nb' }] }]);
 });
 
+test('JSON and a stream of events are read wherever their pieces part', () => {
+  const events =
+    '{"Action":"pass","Package":"a","Test":"TestWarns"}\n{"Action":"pass","Package":"a"}\n';
+  const value = '{"failures":[],"passes":[{"title":"TestWarns"}]}\n\n';
+  for (const text of [events, value]) {
+    for (let at = 0; at < text.length; at++) {
+      const { cases } = readReport([text.slice(0, at), text.slice(at)]);
+      expect(cases).toMatchObject([{ title: 'TestWarns', status: 'passed' }]);
+    }
+  }
+});
+
 test('long lists of tests and findings are printed as one JSON text', () => {
   // Failures that differ only in numbers would be one finding.
   const words = Array.from(

@@ -2,20 +2,20 @@ import { isRecord } from '../data.js';
 import { LimitExceeded } from '../limits.js';
 import { buildFailureIn } from './build-failure.js';
 import { readCargoTest } from './cargo-test.js';
-import { withoutColour, withPlainLineEnds } from './colour.js';
 import { readCucumberJson } from './cucumber-json.js';
 import { readCucumberMessages } from './cucumber-messages.js';
 import { readDartJson } from './dart-json.js';
 import { readGoJson } from './go-json.js';
 import { readGoText } from './go-text.js';
 import { readJestJson } from './jest-json.js';
-import { eventOn, type Json, tryJson } from './json-values.js';
+import { type Json, tryJson } from './json-values.js';
 import { JunitReader } from './junit.js';
 import { readMochaJson } from './mocha-json.js';
 import { NunitReader } from './nunit.js';
 import { readPlaywrightJson } from './playwright-json.js';
 import { readPytestText } from './pytest-text.js';
-import { limitJson, MAX_TEXT_CHARACTERS, MAX_TEXT_LINES, Tally } from './report-limits.js';
+import { limitJson, Tally } from './report-limits.js';
+import { ReportText } from './report-text.js';
 import { readRspecJson } from './rspec-json.js';
 import { readTap } from './tap.js';
 import { BadReport, NotAReport, type TestReport } from './test-case.js';
@@ -39,6 +39,7 @@ const CONSOLE_READERS = [readPytestText, readCargoTest, readGoText, readTap];
 
 const XML_IN_OUTPUT = /^(?:<\?xml |<testsuites?[\s>])/m;
 const JSON_IN_OUTPUT = /^(?:\{|\[\s{0,20}\{)/m;
+const OPENS_AS_JSON = /^\s{0,20}(?:\{|\[\s{0,20}\{)/;
 const SOME_TESTS_RAN =
   /^ {0,8}(?:\((?:pass|fail)\) |\d+ (?:passing|pass|scenarios?)\b|Tests:? +\d)|Tests run: \d/;
 
@@ -47,7 +48,7 @@ export function readReport(chunks: Iterable<string>): TestReport {
   try {
     const start = startOf(chunks[Symbol.iterator]());
     if (start.isXml) return readXml(start.chunks, xmlReaderFor);
-    const report = readText(joined(start.chunks));
+    const report = readText(new ReportText(start.chunks));
     const tally = new Tally();
     for (const { failures } of report.cases) tally.add(failures);
     return report;
@@ -65,20 +66,6 @@ function startOf(source: Iterator<string>): { isXml: boolean; chunks: Iterable<s
   return { isXml, chunks: resume(isXml ? first.trimStart() : first, source) };
 }
 
-/** A large file arrives in pieces, with its line ends as they were saved. */
-function joined(chunks: Iterable<string>): string {
-  let text = '';
-  let followsReturn = false;
-  for (const chunk of chunks) {
-    text += withPlainLineEnds(followsReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk);
-    if (chunk !== '') followsReturn = chunk.endsWith('\r');
-    if (text.length > MAX_TEXT_CHARACTERS) {
-      throw new BadReport('is larger than 128 MB, which only XML may be');
-    }
-  }
-  return text;
-}
-
 function* resume(first: string, rest: Iterator<string>): Generator<string> {
   yield first;
   for (let next = rest.next(); next.done !== true; next = rest.next()) yield next.value;
@@ -89,17 +76,16 @@ function xmlReaderFor(root: string): XmlReader | undefined {
   return Reader && new Reader();
 }
 
-function readText(text: string): TestReport {
-  if (text.trim() === '') throw new BadReport('is empty');
-  const whole = parseWhole(text);
+function readText(source: ReportText): TestReport {
+  if (source.isBlank()) throw new BadReport('is empty');
+  const whole = source.mayBeOneValue() ? parseWhole(source.whole()) : undefined;
   const json = readJson(whole);
   if (json) return json;
-  const { events, lines } = eventsAndLinesOf(text);
-  const report = readLines(events, lines) ?? readEmbedded(text, events);
+  const { events, lines } = source.eventsAndLines();
+  const report = readLines(events, lines) ?? readEmbedded(source.whole(), events);
   if (report) return report;
   if (whole !== undefined) throw new NotAReport('is JSON, but not in the form of any test runner');
-  if (/^\s{0,20}(?:\{|\[\s{0,20}\{)/.test(text))
-    throw new BadReport('is cut-off or malformed JSON');
+  if (OPENS_AS_JSON.test(source.whole())) throw new BadReport('is cut-off or malformed JSON');
   const someRan = lines.some((line) => SOME_TESTS_RAN.test(line));
   const failure = someRan ? undefined : buildFailureIn(lines);
   if (failure) return { cases: [failure] };
@@ -114,20 +100,6 @@ function parseWhole(text: string): unknown {
 function readJson(value: unknown): TestReport | undefined {
   if (!isRecord(value)) return readCucumberJson(value);
   return JSON_READERS.map((read) => read(value)).find(Boolean);
-}
-
-/** The lines that are JSON objects, and the others without their colours. */
-function eventsAndLinesOf(text: string): { events: Json[]; lines: string[] } {
-  const all = text.split('\n', MAX_TEXT_LINES + 1);
-  if (all.length > MAX_TEXT_LINES) throw new LimitExceeded(`it has over ${MAX_TEXT_LINES} lines`);
-  limitJson(all.filter((line) => line.startsWith('{')));
-  const [events, lines]: [Json[], string[]] = [[], []];
-  for (const line of all) {
-    const event = eventOn(line);
-    if (event) events.push(event);
-    else lines.push(withoutColour(line));
-  }
-  return { events, lines };
 }
 
 // One command may run several runners, so every reader that knows some of the lines is heard.
