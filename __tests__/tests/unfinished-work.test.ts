@@ -22,7 +22,6 @@ const DELIVERED = slice('deliver', [{ id: '01-01' }], ['01-01']);
 function repoOf(first, ...later) {
   const repo = new TestRepo();
   repo.commit({
-    '.gitignore': 'r.xml\n',
     [`${HOME}/discuss/user-stories.md`]: '# Stories\n',
     [OLD]: 'def test_that_was_there(): ...\n',
     ...first,

@@ -41,10 +41,14 @@ export const recentWorkOf = memoize(({ project, change }: Context): RecentWork =
     const isInWorkTree = change?.paths.has(path) === true && age >= change.commits.length;
     return isInWorkTree ? UNCOMMITTED : age;
   };
+  // A new file that is neither committed nor code is most likely what the test run left.
+  const edited = [...(change?.paths ?? [])].filter(
+    (path) => roleOf(path) === 'production' || change?.pathBefore(path) !== null,
+  );
   return {
     commitsEditing: (path) => byPath.get(path)?.map(({ each }) => each) ?? [],
     ageOf,
-    ageOfProduct: [...byPath.keys(), ...(change?.paths ?? [])]
+    ageOfProduct: [...byPath.keys(), ...edited]
       .filter(mayAlterProduct)
       .reduce((least, path) => Math.min(least, ageOf(path)), Infinity),
   };
