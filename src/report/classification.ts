@@ -2,7 +2,7 @@ import type { ClassifiedTest } from '../checks/tests/evidence.js';
 import type { Report } from '../gate/report.js';
 import { count } from '../wording.js';
 import { terminalText } from './escape.js';
-import { type Paint, painter } from './terminal.js';
+import { page, type Paint, painter } from './terminal.js';
 
 const MOST_TESTS = 200;
 
@@ -22,16 +22,12 @@ export function renderClassification(
       ({ severity, message }) =>
         `${paint(severity === 'error' ? 'red' : 'yellow', severity)}: ${terminalText(message)}`,
     );
-  const paragraphs = [
+  return page([
     failing.slice(0, MOST_TESTS).flatMap((test) => testLines(test, paint)),
     unlisted > 0 ? [`And ${count(unlisted, 'more failing test')}; --format json lists all.`] : [],
     notes,
     [paint(verdict === 'pass' ? 'green' : 'red', checks[0]?.figure ?? '')],
-  ];
-  return `${paragraphs
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+  ]);
 }
 
 function testLines(test: ClassifiedTest, paint: Paint): string[] {

@@ -2,7 +2,8 @@ import type { Section } from '../checks/check.js';
 import type { Finding } from '../checks/rule.js';
 import type { Report } from '../gate/report.js';
 import { takingTurns } from './digest.js';
-import { everythingIn, type MarkdownStyle, renderMarkdown, sectionMarkdown } from './markdown.js';
+import { everythingIn, type MarkdownStyle, renderMarkdown } from './markdown.js';
+import { sectionMarkdown } from './markdown-blocks.js';
 import { groupFindings } from './overview.js';
 
 // When not everything fits, the findings get at least what these two leave.

@@ -16,8 +16,6 @@ import {
   verdictPhrase,
 } from './overview.js';
 
-export { sectionMarkdown };
-
 export interface MarkdownStyle {
   readonly link?: Linker;
   /** Tells this gate from others on the same pull request. */

@@ -1,3 +1,4 @@
+import { loosened } from '../checks/gate/loosened.js';
 import { checkOf, type Finding } from '../checks/rule.js';
 import { unique } from '../collections.js';
 import type { CheckResult, Report } from '../gate/report.js';
@@ -36,7 +37,7 @@ export function groupFindings(findings: readonly Finding[]): Groups {
 }
 
 function groupOf(finding: Finding): keyof Groups {
-  if (finding.rule === 'gate/loosened') return 'loosened';
+  if (finding.rule === loosened.id) return 'loosened';
   if (finding.blocking) return 'blocking';
   if (finding.waived !== undefined) return 'waived';
   if (!finding.new) return 'existing';

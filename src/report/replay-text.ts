@@ -2,7 +2,7 @@ import type { Replay, ReplayedChange } from '../gate/replay.js';
 import { count, excerpt, shortCommit } from '../wording.js';
 import { terminalText } from './escape.js';
 import { placeOf } from './overview.js';
-import { alignColumns } from './terminal.js';
+import { alignColumns, page } from './terminal.js';
 
 const FINDINGS_PER_CHANGE = 3;
 
@@ -22,8 +22,7 @@ export function renderReplayText({ changes, rules }: Replay): string {
       : [],
     ...[...blocked, ...failed].map(changeLines),
   ];
-  const shown = paragraphs.filter((lines) => lines.length > 0);
-  return `${shown.map((lines) => lines.map(terminalText).join('\n')).join('\n\n')}\n`;
+  return page(paragraphs.map((lines) => lines.map(terminalText)));
 }
 
 function warningSpread(changes: readonly ReplayedChange[]): string[] {

@@ -12,7 +12,7 @@ import {
   projectFacts,
   tallyPhrase,
 } from './status-facts.js';
-import { type Paint, painter, wrapText } from './terminal.js';
+import { page, type Paint, painter, wrapText } from './terminal.js';
 
 const WIDTH = 80;
 const LABEL_WIDTH = 14;
@@ -34,7 +34,7 @@ export function renderStatusText(status: Status, colour: boolean, detailed: bool
   const paint = painter(colour);
   const { features, note } = status;
   const key = `${WAVES.map((wave) => `${WAVE_TITLES[wave]} ${wave}`).join(', ')}; ${BOARD_LEGEND}.`;
-  const paragraphs = [
+  return page([
     factLines(projectFacts(status), paint),
     note === undefined
       ? [
@@ -53,11 +53,7 @@ export function renderStatusText(status: Status, colour: boolean, detailed: bool
       paint,
     ),
     ...(detailed ? features.flatMap((row) => detailParagraphs(status, row, paint)) : []),
-  ];
-  return `${paragraphs
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+  ]);
 }
 
 function boardLines(title: string, rows: readonly BoardRow[], paint: Paint): string[] {

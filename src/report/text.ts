@@ -11,7 +11,7 @@ import {
   scopePhrase,
   verdictPhrase,
 } from './overview.js';
-import { alignColumns, type Paint, painter } from './terminal.js';
+import { alignColumns, page, type Paint, painter } from './terminal.js';
 import { findingLines } from './text-findings.js';
 
 export interface TextStyle {
@@ -39,7 +39,7 @@ export function renderText(report: Report, { colour, verbose }: TextStyle): stri
   const questions = (report.questions ?? []).map(
     (question, index) => `  ${index + 1}. ${terminalText(question)}`,
   );
-  const paragraphs = [
+  return page([
     heading(report, paint),
     listed('loosened'),
     checkRows(report).map((check) => checkLine(check, paint)),
@@ -52,11 +52,7 @@ export function renderText(report: Report, { colour, verbose }: TextStyle): stri
           ...report.sections.map((section) => sectionLines(section, paint)),
         ]
       : [notShown(groups, paint)]),
-  ];
-  return `${paragraphs
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+  ]);
 }
 
 function titled(title: string, lines: readonly string[]): string[] {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { groupBy } from '../collections.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export interface Watch {
   readonly timedOut: () => boolean;
@@ -28,10 +28,10 @@ export function watchProcess(pid: number, timeoutSeconds: number): Watch {
   const stop = (): void => {
     clearTimeout(timer);
     process.off('exit', onExit);
-    for (const signal of SIGNALS) process.off(signal, onSignal);
+    for (const signal of INTERRUPTS) process.off(signal, onSignal);
   };
   process.on('exit', onExit);
-  for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+  for (const signal of INTERRUPTS) process.prependListener(signal, onSignal);
   return { timedOut: () => timedOut, stop };
 }
 

@@ -47,19 +47,19 @@ export function readCargoTest(lines: readonly string[]): TestReport | undefined 
 // The names come on standard error and the results on standard output, so either may be ahead.
 function targetsIn(lines: readonly string[]): Target[] {
   const targets: Target[] = [];
-  let started = false;
+  let hasResult = false;
   for (const line of lines) {
     const [, file, binary] = RUNNING.exec(line) ?? [];
     const crate = DOC_TESTS.exec(line)?.[1];
     if (
       binary !== undefined ||
       crate !== undefined ||
-      (STARTED.test(line) && (started || targets.length === 0))
+      (STARTED.test(line) && (hasResult || targets.length === 0))
     ) {
       targets.push({ suite: binary ?? crate ?? '', file, lines: [] });
-      started = false;
+      hasResult = false;
     }
-    started ||= RESULT.test(line);
+    hasResult ||= RESULT.test(line);
     targets.at(-1)?.lines.push(line);
   }
   return targets;

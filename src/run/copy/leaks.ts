@@ -16,6 +16,8 @@ export interface Traces {
   readonly readBaseCode: boolean;
 }
 
+const REPORT = /\.(?:xml|trx|tap|log|jsonl|ndjson)$|(?:report|result)s?[\w.-]{0,40}\.json$/i;
+
 /** Why the run in the copy may have met the head's code; undefined when no way to it is found. */
 export function leakOf(copy: BaseCopy, change: Change, traces: Traces): string | undefined {
   const changed = [...change.paths].filter(isProductionCode);
@@ -41,8 +43,6 @@ function absoluteMention(copy: BaseCopy, { head }: Change, traces: Traces): stri
   });
   return path && `${path} names the checkout by its absolute path`;
 }
-
-const REPORT = /\.(?:xml|trx|tap|log|jsonl|ndjson)$|(?:report|result)s?[\w.-]{0,40}\.json$/i;
 
 function holdsHeadVersion({ base, head }: Change, path: string, file: string): boolean {
   const content = readFromDisk(realPathOf(dirname(file)) ?? '', basename(file));
@@ -110,14 +110,14 @@ function linkedProgram({ places }: BaseCopy): string | undefined {
     (process.env.PATH ?? '').split(delimiter).flatMap((each) => realPathOf(each) ?? []),
   );
   for (const folder of folders.filter((each) => !isInside(places.checkout, each))) {
-    const linked = entriesOf(folder).find((name) => ownTargetOf(places, join(folder, name)));
+    const linked = linksIn(folder).find((name) => ownTargetOf(places, join(folder, name)));
     if (linked !== undefined)
       return `the program ${linked} on the PATH is a link into the checkout`;
   }
   return undefined;
 }
 
-function entriesOf(folder: string): string[] {
+function linksIn(folder: string): string[] {
   try {
     const entries = readdirSync(folder, { withFileTypes: true });
     return entries.filter((entry) => entry.isSymbolicLink()).map(({ name }) => name);

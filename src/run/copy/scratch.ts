@@ -2,14 +2,13 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { INTERRUPTS } from '../process-tree.js';
 
 export interface Scratch {
   readonly folder: string;
   /** Adds something to undo before the folder goes. */
   readonly onRemoval: (undo: () => void) => void;
 }
-
-const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Lends a temporary folder, and removes it after success, failure or an interrupt. */
 export async function withScratch<Result>(

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../collections.js';
+import { groupBy, memoizeByValue } from '../../../collections.js';
 import { markersIn } from '../../../formats/scaffold-markers.js';
 import type { Project } from '../../../project/project.js';
 import { type Frame, pathEndingOf } from './frames.js';
@@ -12,9 +12,9 @@ const GO_TEST = /^func ((?:Test|Example|Fuzz)\w*)\(/gm;
 export class SourceIndex {
   private byName: Map<string, string[]> | undefined;
   private goFolders: Map<string, string[]> | undefined;
-  private readonly candidates = new Map<string, readonly string[]>();
+  private readonly candidates = memoizeByValue((reported: string) => this.candidatesFor(reported));
   private readonly chosen = new Map<string, string | undefined>();
-  private readonly goTests = new Map<string, Map<string, string>>();
+  private readonly goTests = memoizeByValue((importPath: string) => this.goTestsOf(importPath));
 
   constructor(
     /** Without one, a relative path is taken at its word. */
@@ -25,8 +25,7 @@ export class SourceIndex {
 
   /** `hint` is any text, such as a package name, that tells files of the same name apart. */
   find(reported: string, hint = ''): string | undefined {
-    let paths = this.candidates.get(reported);
-    if (!paths) this.candidates.set(reported, (paths = this.candidatesFor(reported)));
+    const paths = this.candidates(reported);
     if (paths.length <= 1) return paths[0];
     const key = `${reported}\0${hint}`;
     if (!this.chosen.has(key)) {
@@ -54,9 +53,7 @@ export class SourceIndex {
 
   /** The file that declares a Go test, in the folder that its package's import path ends in. */
   goTestFile(importPath: string, test: string): string | undefined {
-    const declared = this.goTests.get(importPath) ?? this.goTestsOf(importPath);
-    this.goTests.set(importPath, declared);
-    return declared.get(test);
+    return this.goTests(importPath).get(test);
   }
 
   private goTestsOf(importPath: string): Map<string, string> {
@@ -130,11 +127,11 @@ function sharedEnding(left: readonly string[], right: readonly string[]): number
 
 /** The one path that shares more words with the hint than any other does. */
 function closestTo(hint: string, paths: readonly string[]): string | undefined {
-  const wordsOf = (text: string): string[] => text.toLowerCase().split(/[^a-z\d]+/);
-  const wanted = new Set(wordsOf(hint));
+  const partsOf = (text: string): string[] => text.toLowerCase().split(/[^a-z\d]+/);
+  const wanted = new Set(partsOf(hint));
   const byScore = groupBy(
     paths,
-    (path) => new Set(wordsOf(path).filter((word) => wanted.has(word))).size,
+    (path) => new Set(partsOf(path).filter((word) => wanted.has(word))).size,
   );
   const best = byScore.get(Math.max(...byScore.keys())) ?? [];
   return best.length === 1 ? best[0] : undefined;

@@ -1,3 +1,4 @@
+import { memoizeByValue } from '../../../collections.js';
 import type { TestCase } from '../../../formats/reports/test-case.js';
 import type { SourceIndex } from './source-index.js';
 
@@ -9,15 +10,14 @@ const CLASS_FILE_ENDINGS = ['cs', 'fs', 'swift', 'php', 'kt'];
 
 /** Works out each test's own file, from what its report says or from its suite's name. */
 export function testFileFinder(index: SourceIndex): (test: TestCase) => string | undefined {
-  const bySuite = new Map<string, string | undefined>();
+  const bySuite = memoizeByValue((suite: string) => fileOfSuite(index, suite));
   return ({ suite, title, file }) => {
     if (file !== undefined) {
       return index.find(rustModuleFile(index, file, title, suite) ?? file, suite);
     }
     // pytest names a module that does not load by its dotted path, and gives it no class.
     const name = suite === '' && CLASS_NAME.test(title) && title.includes('.') ? title : suite;
-    if (!bySuite.has(name)) bySuite.set(name, fileOfSuite(index, name));
-    const known = bySuite.get(name);
+    const known = bySuite(name);
     if (known !== undefined) return known;
     if (title.includes('::')) return rustModuleFile(index, 'src/lib.rs', title, suite);
     const isGo = suite !== '' && /^(?:Test|Example|Fuzz)/.test(title);

@@ -1,4 +1,4 @@
-import { memoize, sole } from '../../../collections.js';
+import { memoize, memoizeByValue, sole } from '../../../collections.js';
 import { titleKey } from '../../../formats/code/titles.js';
 import { deliveryFileName } from '../../../formats/delivery-files.js';
 import { conventionalSubject } from '../../../formats/trailers.js';
@@ -93,11 +93,6 @@ function addsTest(project: Project, { edits }: PastCommit, file: string, name: s
   return after !== null && gainsTest(before.map(lettersOf), lettersOf(after), name);
 }
 
-const blobLettersIn = memoize(({ history }: Project) => {
-  const known = new Map<string, string>();
-  return (id: string): string => {
-    const letters = known.get(id) ?? titleKey(history?.textOf(id) ?? '');
-    known.set(id, letters);
-    return letters;
-  };
-});
+const blobLettersIn = memoize(({ history }: Project) =>
+  memoizeByValue((id: string) => titleKey(history?.textOf(id) ?? '')),
+);

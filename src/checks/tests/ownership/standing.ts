@@ -1,4 +1,4 @@
-import { memoize } from '../../../collections.js';
+import { memoize, memoizeByValue, once } from '../../../collections.js';
 import { featureOfTest } from '../../../project/acceptance.js';
 import { type Feature, featuresOf } from '../../../project/features.js';
 import { roleOf } from '../../../project/file-roles.js';
@@ -25,25 +25,25 @@ export interface Standing {
 
 /** What a test's file says of its owner. Many tests share one. */
 interface FileClues {
+  readonly file: string | undefined;
   readonly home: Feature | undefined;
   readonly planning: readonly Feature[];
   readonly hinted: () => readonly Feature[];
 }
 
 const UNCLAIMED: Standing = { isExpected: false, feature: undefined };
-const NO_CLUES: FileClues = { home: undefined, planning: [], hinted: () => [] };
+const NO_CLUES: FileClues = { file: undefined, home: undefined, planning: [], hinted: () => [] };
 
 /** The standing of each RED test, worked out once for all the rules that ask. */
 export const standingsIn = memoize((context: Context): ReadonlyMap<ClassifiedTest, Standing> => {
   const { project, evidence } = context;
   const red = (evidence.tests?.tests ?? []).filter((test) => test.class === 'red');
   if (featuresOf(project).length === 0) return new Map(red.map((test) => [test, UNCLAIMED]));
-  const byFile = new Map<string, FileClues>();
+  const cluesIn = memoizeByValue((file: string) => cluesOf(project, file));
   return new Map(
     red.map((test) => {
       const file = fileOf(test);
-      if (file !== undefined && !byFile.has(file)) byFile.set(file, cluesOf(project, file));
-      return [test, standingOf(context, test.name, file, byFile.get(file ?? '') ?? NO_CLUES)];
+      return [test, standingOf(context, test.name, file === undefined ? NO_CLUES : cluesIn(file))];
     }),
   );
 });
@@ -53,15 +53,16 @@ function fileOf({ file, path }: ClassifiedTest): string | undefined {
 }
 
 function cluesOf(project: Project, file: string): FileClues {
-  let hinted: readonly Feature[] | undefined;
   return {
+    file,
     home: featureOfTest(project, file),
     planning: featuresPlanning(project, file),
-    hinted: () =>
-      (hinted ??= firstAnswer(
+    hinted: once(() =>
+      firstAnswer(
         () => featuresDocumenting(project, file),
         () => featuresHintedBy(project, file),
-      )),
+      ),
+    ),
   };
 }
 
@@ -69,8 +70,7 @@ function cluesOf(project: Project, file: string): FileClues {
 function standingOf(
   context: Context,
   name: string,
-  file: string | undefined,
-  { home, planning, hinted }: FileClues,
+  { file, home, planning, hinted }: FileClues,
 ): Standing {
   const { project } = context;
   if (home && isInProgress(home)) return { isExpected: true, feature: home };

@@ -9,7 +9,7 @@ import { isInstalled, isProductionCode, isTestSide } from '../../../project/test
 import { excerpt } from '../../../wording.js';
 import type { ClassifiedTest } from '../evidence.js';
 import type { BaseRun, LeftBehind } from './evidence.js';
-import { versionsIn } from './fresh-tests.js';
+import { versionsAroundChange } from './versions.js';
 
 const PATH_PART = /(?<=["'`/\\])[\w.@-]{1,100}(?=["'`/\\])/g;
 const IDENTIFIER = /\w+/g;
@@ -54,7 +54,7 @@ export class Doubts {
   ) {
     const isCode = (path: string): boolean =>
       !isTestSide(path) && !isInstalled(path) && roleOf(path) !== 'document';
-    for (const { path, before, after } of versionsIn(change, isCode)) {
+    for (const { path, before, after } of versionsAroundChange(change, isCode)) {
       const old = new Set(before.match(IDENTIFIER));
       for (const name of after.match(IDENTIFIER) ?? []) if (!old.has(name)) this.newNames.add(name);
       if (change.base.snapshot.has(path)) continue;

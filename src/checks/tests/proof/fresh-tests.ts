@@ -1,38 +1,8 @@
 import { splitInlineTests } from '../../../formats/code/definitions.js';
-import type { Change } from '../../../project/change.js';
 import { declaredTests, fullTitleOf, mayDeclareTests } from '../../../project/declared-tests.js';
-import type { CommitEdit } from '../../../project/span.js';
-import { readerOf } from '../../../project/step-work.js';
 import { isTestSide } from '../../../project/test-side.js';
 import type { PlacedTest } from './result-index.js';
-
-/** One file before and after a change or a commit. A side that is absent is empty. */
-interface Versions {
-  readonly path: string;
-  readonly before: string;
-  readonly after: string;
-}
-
-export function versionsIn(change: Change, wanted: (path: string) => boolean): Versions[] {
-  const { base, head } = change;
-  const files = change.files.filter(({ before, after }) => wanted(after ?? before ?? ''));
-  base.snapshot.preload(files.flatMap(({ before }) => before ?? []));
-  head.snapshot.preload(files.flatMap(({ after }) => after ?? []));
-  return files.map(({ before, after }) => ({
-    path: after ?? before ?? '',
-    before: base.snapshot.peek(before ?? '') ?? '',
-    after: head.snapshot.peek(after ?? '') ?? '',
-  }));
-}
-
-export function versionsOf(change: Change, edits: readonly CommitEdit[]): Versions[] {
-  const read = readerOf(change, edits);
-  return edits.map(({ path, beforeId, afterId }) => ({
-    path,
-    before: read(beforeId),
-    after: read(afterId),
-  }));
-}
+import type { Versions } from './versions.js';
 
 /** The tests that run after the edits and did not before: added, or no longer skipped. */
 export function freshTests(files: readonly Versions[]): PlacedTest[] {

@@ -8,9 +8,9 @@ import { excerpt } from '../../../wording.js';
 import type { Context } from '../../rule.js';
 import type { ClassifiedTest } from '../evidence.js';
 import type { NoRun, TestProof, Verdict } from './evidence.js';
-import { versionsOf } from './fresh-tests.js';
 import { type StepTests, testsOfStep } from './step-tests.js';
 import { Comparison, inconclusive } from './test-proofs.js';
+import { versionsAroundEdits } from './versions.js';
 
 interface JudgedStep extends Verdict {
   readonly work: StepWork;
@@ -98,7 +98,7 @@ function exemptionOf(change: Change, work: StepWork, hasTests: boolean): string 
   const edits = editsBy(change, work.commits).filter(
     ({ path }) => isProductionCode(path) && change.paths.has(path),
   );
-  const versions = versionsOf(change, edits);
+  const versions = versionsAroundEdits(change, edits);
   const real = edits.filter((_, index) => {
     const { path = '', before = '', after = '' } = versions[index] ?? {};
     return essenceOf(before, path) !== essenceOf(after, path);

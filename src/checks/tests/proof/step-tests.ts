@@ -4,9 +4,10 @@ import type { Change } from '../../../project/change.js';
 import { declaredTests, mayDeclareTests } from '../../../project/declared-tests.js';
 import { editsBy, type StepWork } from '../../../project/step-work.js';
 import type { ClassifiedTest } from '../evidence.js';
-import { editsInlineTests, freshTests, versionsOf } from './fresh-tests.js';
+import { editsInlineTests, freshTests } from './fresh-tests.js';
 import type { PlacedTest } from './result-index.js';
 import { type Comparison, INLINE_TESTS } from './test-proofs.js';
+import { versionsAroundEdits } from './versions.js';
 
 /** The results that speak for one step. */
 export interface StepTests {
@@ -26,7 +27,7 @@ const MIN_TITLE_LENGTH = 12;
 export function testsOfStep(change: Change, comparison: Comparison, work: StepWork): StepTests {
   const { head } = change;
   const edits = editsBy(change, work.commits).filter(({ path }) => mayDeclareTests(path));
-  const versions = versionsOf(change, edits);
+  const versions = versionsAroundEdits(change, edits);
   const declaredIn = (paths: readonly string[]): PlacedTest[] =>
     unique(paths).flatMap((path) =>
       head.snapshot.peek(path) === undefined

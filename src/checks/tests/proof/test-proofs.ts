@@ -6,8 +6,9 @@ import { excerpt } from '../../../wording.js';
 import type { ClassifiedTest } from '../evidence.js';
 import { Doubts } from './doubts.js';
 import type { BaseRun, TestProof, Verdict } from './evidence.js';
-import { editsInlineTests, freshTests, versionsIn } from './fresh-tests.js';
+import { editsInlineTests, freshTests } from './fresh-tests.js';
 import { type PlacedTest, ResultIndex } from './result-index.js';
+import { versionsAroundChange } from './versions.js';
 
 export const INLINE_TESTS =
   'its tests live in a production file, and went back to the base with it';
@@ -45,7 +46,7 @@ export class Comparison {
     this.atHead = groupBy(tests, ({ name }) => name);
     this.atBase = groupBy(run.tests, ({ name }) => name);
     this.loadFailures = run.tests.filter((test) => hasFailed(test) && !this.atHead.has(test.name));
-    const files = versionsIn(change, mayDeclareTests);
+    const files = versionsAroundChange(change, mayDeclareTests);
     this.inlineFiles = new Set(files.filter(editsInlineTests).map(({ path }) => path));
     for (const { path, after } of files)
       this.resultsOf(declaredTests(after, path).map((test) => ({ ...test, path })));
