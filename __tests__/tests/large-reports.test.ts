@@ -9,8 +9,8 @@ const MEGABYTE = 1024 ** 2;
 test.each([
   ['500000 tests', () => junit('<testcase/>'.repeat(500_001))],
   ['500000 tests', () => `1..1\n${'ok\n'.repeat(500_001)}`],
-  ['150000 failing tests', () => `<test-run>${'<test result="Fail"/>'.repeat(150_001)}</test-run>`],
-  ['150000 failing tests', () => `{"passes":[],"failures":[${'{},'.repeat(150_000)}{}]}`],
+  ['100000 failing tests', () => `<test-run>${'<test result="Fail"/>'.repeat(100_001)}</test-run>`],
+  ['100000 failing tests', () => `{"passes":[],"failures":[${'{},'.repeat(100_000)}{}]}`],
   ['12000000 values', () => `[${'{},'.repeat(6_000_000)}{}]`],
   ['12000000 values', () => `{"a":[${'1,'.repeat(999)}1]}\n`.repeat(12_000)],
   ['nests too deeply', () => '['.repeat(4 * MEGABYTE)],

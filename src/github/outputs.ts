@@ -1,9 +1,9 @@
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as core from '@actions/core';
 import type { Report } from '../gate/report.js';
-import { renderJson } from '../report/json.js';
+import { jsonPieces } from '../report/json-pieces.js';
 import { isOpenWarning } from '../report/overview.js';
 
 export function setOutputs({ verdict, findings, questions, tests, scaffolds }: Report): void {
@@ -23,6 +23,6 @@ export function setOutputs({ verdict, findings, questions, tests, scaffolds }: R
 export function writeReportFile(report: Report): void {
   const folder = mkdtempSync(join(process.env.RUNNER_TEMP ?? tmpdir(), 'wavegate-'));
   const file = join(folder, 'report.json');
-  writeFileSync(file, renderJson(report));
+  for (const piece of jsonPieces(report)) appendFileSync(file, piece);
   core.setOutput('report-file', file);
 }

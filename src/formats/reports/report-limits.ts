@@ -5,7 +5,7 @@ import type { TestFailure } from './test-case.js';
 export const MAX_TEXT_CHARACTERS = 128 * 1024 ** 2;
 export const MAX_TEXT_LINES = 3_000_000;
 const MAX_TESTS = 500_000;
-const MAX_FAILED_TESTS = 150_000;
+const MAX_FAILED_TESTS = 100_000;
 const MAX_JSON_VALUES = 12_000_000;
 
 /** Counts a report's tests and failures as they are read. Throws LimitExceeded. */
