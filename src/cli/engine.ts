@@ -8,10 +8,12 @@ const LATE_OPTIMIZING: Readonly<Record<string, string>> = {
 };
 
 /**
- * Has V8 optimize only code that is very hot, such as the parser of a huge report. A usual run is
- * over in a second, and would spend a third of that compiling functions that it is done with.
+ * Has V8 optimize only code that is very hot. A usual run is over in a second, and would spend a
+ * third of that compiling functions that it is done with. Test reports can be huge, and reading
+ * one takes a third longer that way, so a run with any keeps the default.
  */
-export function tuneForShortRun(): void {
+export function tuneForShortRun(args: readonly string[]): void {
+  if (args[0] === 'classify' || args.some((arg) => arg.startsWith('--test-'))) return;
   const setting = LATE_OPTIMIZING[process.versions.node.split('.', 1).join('')];
   if (setting !== undefined) setFlagsFromString(setting);
 }

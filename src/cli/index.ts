@@ -8,5 +8,6 @@ process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE') throw error;
 });
 
-tuneForShortRun();
-void main(process.argv.slice(2)).then((code) => (process.exitCode = code));
+const args = process.argv.slice(2);
+tuneForShortRun(args);
+void main(args).then((code) => (process.exitCode = code));
