@@ -17,6 +17,20 @@ const phase = (name, data, time) => event('01-01', name, data, time);
 const logsOf = (rows) => merged(rows.map(([id, events]) => log(id, events)));
 const auditOf = (files, ...flags) => checkDelivery(writeFiles(tempFolder(), files), ...flags);
 
+test("times that the method's hook corrects in a log of piped events are a warning", () => {
+  const piped = (data, time) => [`01-01|GREEN|EXECUTED|${data}|2026-03-02T${time}Z`];
+  const rows = [
+    ['by-the-hook', piped('FAIL', '09:05:11'), 'warning'],
+    ['with-a-new-verdict', piped('PASS', '09:01:11'), 'error'],
+  ];
+  const repo = new TestRepo();
+  repo.commit(logsOf(rows.map(([id]) => [id, piped('FAIL', '09:02:08')])));
+  repo.commit(logsOf(rows));
+  const report = checkDelivery(repo, '--base', 'HEAD~1');
+  expect(levelsOf(report, 'steps/log-rewritten')).toEqual(expectedLevels(rows));
+  expect(JSON.stringify(report.findings)).toContain('changes the time of 1 logged event');
+});
+
 test('a log may only grow, in a change and over its whole history', () => {
   const before = [phase('RED', 'PASS: seen', '09:01:07'), phase('GREEN', 'FAIL', '09:02:08')];
   const [red, green] = before;

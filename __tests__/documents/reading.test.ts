@@ -33,6 +33,8 @@ const CASES = [
     'warning',
     'warning',
   ],
+  ['numbered-waves', { '02-design/a.md': '# A\n', '03-distill/a.feature': SCENARIO }, 'no-design'],
+  ['flat', { 'architecture.md': '# A\n', 'a.feature': SCENARIO }, 'no-design', 'warning', 'error'],
   ['no-gherkin', { 'distill/a.md': '# DISTILL\n' }, 'no-design', 'warning', 'error'],
   ['fix-chart', { 'distill/a.feature': SCENARIO }, 'no-design', 'notice', 'error'],
   ['from-deliver', { 'deliver/a.feature': SCENARIO }, 'no-design', 'warning', 'error'],
@@ -157,6 +159,14 @@ describe('levels under recommended and strict', () => {
   test('a missing product folder is one finding for all features', () => {
     expect(findingsOf(reports[0], 'reading/no-product-docs')).toHaveLength(1);
   });
+});
+
+test('scenarios among the documents of another folder leave it open whether DESIGN ran', () => {
+  const repo = new TestRepo().write({
+    'docs/feature/tides/notes.md': '# Notes\n',
+    'docs/plans/tides/a.feature': SCENARIO,
+  });
+  expect(findingsOf(check(repo), 'reading/no-design')).toMatchObject([{ severity: 'warning' }]);
 });
 
 test('a finding about a whole feature stays old as its files come and go', () => {

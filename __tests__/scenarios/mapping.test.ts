@@ -123,3 +123,25 @@ test('tests that are not Gherkin skip the check, and it says so', () => {
   });
   expect(report.findings).toMatchObject([{ rule: 'scenarios/not-gherkin', severity: 'notice' }]);
 });
+
+test('the Gherkin that a repository had before its first feature is not given to that feature', () => {
+  const repo = new TestRepo();
+  repo.commit({ 'features/old.feature': ONE });
+  repo.write({ 'docs/feature/tides/discuss/user-stories.md': '# Stories\n' });
+  const untouched = { status: 0, features: [{ gherkin: [], next: 'design' }] };
+  expect(check(repo, '--base', 'HEAD')).toMatchObject(untouched);
+  repo.commit();
+  expect(check(repo, '--base', 'HEAD~1')).toMatchObject(untouched);
+
+  repo.commit({ 'features/new.feature': ONE });
+  const report = check(repo, '--base', 'HEAD~1');
+  expect(report.features).toMatchObject([{ gherkin: ['features/new.feature'] }]);
+  expect(findingsOf(report, 'reading/no-design')).toMatchObject([{ blocking: true }]);
+});
+
+test('a feature whose documents are committed after its only Gherkin still owns it', () => {
+  const repo = new TestRepo();
+  repo.commit({ 'features/old.feature': ONE });
+  repo.commit({ 'docs/feature/tides/distill/wave-decisions.md': '# DISTILL\n' });
+  expect(ownerOf(check(repo), 'features/old.feature')).toBe('tides');
+});

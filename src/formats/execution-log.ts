@@ -15,6 +15,8 @@ export interface LogEvent {
   readonly time: string;
   /** Milliseconds since the epoch; NaN if `time` is none. A time with no zone is read as UTC. */
   readonly instant: number;
+  /** Written as one string of fields between pipes, the older form. */
+  readonly isPiped?: true;
   /** Where the event stands in the file, for `Data.lineOf`. */
   readonly at: DataPath;
 }
@@ -64,7 +66,10 @@ function eventsIn({ value, key, at }: Member): LogEvent[] {
     const isDated = textAt(record, TIME_KEYS) !== '';
     return isDated ? [toEvent(phase || textAt(record, NOTE_KEYS), '', record, at)] : [];
   }
-  if (phase !== '') return [toEvent(step, phase, record, at)];
+  if (phase !== '') {
+    const event = toEvent(step, phase, record, at);
+    return [typeof value === 'string' ? { ...event, isPiped: true } : event];
+  }
   return membersOf(record.phases, [...at, 'phases']).flatMap((member) => {
     const fields = isRecord(member.value) ? member.value : { status: member.value };
     const name = textAt(fields, [...PHASE_KEYS, 'name']) || member.key;

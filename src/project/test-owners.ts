@@ -11,6 +11,7 @@ import {
   featuresOf,
 } from './features.js';
 import { evolutionRecordOf } from './finalized.js';
+import { olderGherkinOf } from './older-gherkin.js';
 import type { Project } from './project.js';
 
 const GENERIC_NAME =
@@ -60,7 +61,8 @@ export function namedOwnerOf(project: Project, path: string): Feature | undefine
   ];
   const named = names.map((name) => featureNamed(project, name)).find(Boolean);
   if (named || !isGherkin || isOfRemovedFeature(project, path)) return named;
-  return featuresOf(project).length === 1 ? featuresOf(project)[0] : undefined;
+  const [only, another] = featuresOf(project);
+  return only && !another && !olderGherkinOf(only).has(path) ? only : undefined;
 }
 
 /** For a file that no live feature is named for: whether a finalized one is. */

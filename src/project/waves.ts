@@ -25,6 +25,8 @@ const MAIN_FILES: Readonly<Record<Wave, string>> = {
   deliver: 'roadmap.json',
 };
 
+// Early releases of the method numbered the folders, as in "02-design".
+const WAVE_FOLDER = /^(?:\d\d?[-_])?([a-z]{5,7})\//i;
 const WAVE_HEADING = /\n {0,3}#{1,6}[ \t]([^\w\n]{0,12}wave.*)/gi;
 
 export interface Place {
@@ -37,8 +39,8 @@ export function isDelta(path: string): boolean {
 }
 
 export function waveFolderOf(feature: Feature, path: string): Wave | undefined {
-  const inside = path.slice(feature.folder.length + 1).toLowerCase();
-  return WAVES.find((wave) => inside.startsWith(`${wave}/`));
+  const name = WAVE_FOLDER.exec(path.slice(feature.folder.length + 1))?.[1]?.toLowerCase();
+  return WAVES.find((wave) => wave === name);
 }
 
 /** Where each wave first shows: a file in its folder, or its heading in a delta. */

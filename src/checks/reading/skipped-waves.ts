@@ -1,5 +1,5 @@
 import { acceptanceFilesOf } from '../../project/acceptance.js';
-import type { Feature } from '../../project/features.js';
+import { type Feature, featureIdAt } from '../../project/features.js';
 import { assumesEnvironments, DEFAULT_ENVIRONMENTS } from '../../project/reading-list.js';
 import { type Wave, wavesOf } from '../../project/waves.js';
 import type { Context, Rule, Severity } from '../rule.js';
@@ -7,6 +7,7 @@ import { about, atScenarios, inDistill, leniencyFor } from './feature-finding.js
 import { waveDocumentsOf } from './recorded.js';
 
 const SPEAKS_OF_PORT = /(?:driving|primary|inbound)[ _-](?:port|adapter)|entry[ -]?point/i;
+const NAMES_DESIGN = /design|architect/i;
 const LISTS_PORTS = /^(?:#{1,6} .{0,60}driving[ -]port|\W{0,6}driving[ -]ports?\W{0,3}:)/im;
 
 function without(wave: Wave, context: Context): Feature[] {
@@ -79,6 +80,18 @@ function ceilingWithoutDesign(feature: Feature): Severity | undefined {
   const isCertain =
     gherkin.length > 0 &&
     wavesOf(feature)[0] !== 'deliver' &&
+    !mayKeepDesignElsewhere(feature, gherkin) &&
     !anyMatches(SPEAKS_OF_PORT, [...gherkin, ...documents, brief]);
   return leniencyFor(feature) ?? (isCertain ? undefined : 'warning');
+}
+
+/** A document is named for the design, or the scenarios lie among documents in another folder. */
+function mayKeepDesignElsewhere(
+  { project, folder, files }: Feature,
+  gherkin: readonly string[],
+): boolean {
+  return (
+    files.some((path) => path.endsWith('.md') && NAMES_DESIGN.test(path.slice(folder.length))) ||
+    gherkin.some((path) => /^docs?\//.test(path) && featureIdAt(project, path) === undefined)
+  );
 }

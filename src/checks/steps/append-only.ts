@@ -18,6 +18,11 @@ const WORDING: Readonly<Record<Loss['kind'], { verb: string; remedy: string }>> 
     verb: 'rewords',
     remedy: 'Put the text back as it was, and append an event if there is more to say.',
   },
+  retimed: {
+    verb: 'changes the time of',
+    remedy:
+      'The method\'s hook does that to a time that it doubts. Write the log with "wavegate log".',
+  },
   restarted: {
     verb: 'starts the log again and drops',
     remedy: 'Keep the old log, and give a new slice its own folder under deliver/.',

@@ -16,7 +16,7 @@ export interface Loss {
   readonly log: LogFile;
   /** Undefined when a merge or the work tree did it. */
   readonly commit: Commit | undefined;
-  readonly kind: 'rewritten' | 'reworded' | 'restarted' | 'reverted';
+  readonly kind: 'rewritten' | 'reworded' | 'retimed' | 'restarted' | 'reverted';
   readonly events: readonly LogEntry[];
 }
 
@@ -70,8 +70,27 @@ function lossesOf(feature: Feature, log: LogFile, transitions: readonly Transiti
     const lost = gone.filter((event) => !kept.has(factOf(event)));
     if (lost.length === 0) return [{ feature, log, commit, kind: 'reworded', events: gone }];
     const isUndone = commit !== undefined && isRevert(commit);
-    const kind = isUndone ? 'reverted' : isRestart(before, after) ? 'restarted' : 'rewritten';
+    const kind = isUndone ? 'reverted' : kindOf(lost, before, after);
     return [{ feature, log, commit, kind, events: lost }];
+  });
+}
+
+function kindOf(lost: readonly LogEntry[], before: LogFile, after: LogFile): Loss['kind'] {
+  if (isRetimedByHook(lost, before, after)) return 'retimed';
+  return isRestart(before, after) ? 'restarted' : 'rewritten';
+}
+
+/** When an agent stops, the method's hook corrects the times of piped events where they stand. */
+function isRetimedByHook(lost: readonly LogEntry[], before: LogFile, after: LogFile): boolean {
+  const gone = new Set(lost);
+  return before.events.every((event, index) => {
+    const now = after.events[index];
+    const isSame = (key: 'step' | 'phase' | 'status' | 'data'): boolean =>
+      now?.[key] === event[key];
+    return (
+      !gone.has(event) ||
+      (event.isPiped && (['step', 'phase', 'status', 'data'] as const).every(isSame))
+    );
   });
 }
 

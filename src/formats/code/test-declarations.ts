@@ -32,6 +32,14 @@ interface Nested extends Declared {
 }
 
 const MAX_INDENT = 200;
+// Every skip marker below holds one of these.
+const SKIP_SIGN =
+  /\.(?:skip|todo|fixme|fail|xfail|pending|disabled\()|\b(?:skip|todo):|\bx(?:it|test|describe|suite|context|specify|scenario)\b|@skip|expectedFailure|#\[ignore|@Disabled|[@[,. ]Ignore\b|Skip ?=|t\.Skip|XCTSkip/;
+
+/** Whether a file may skip a test, told without reading its code. */
+export function maySkipTests(text: string): boolean {
+  return SKIP_SIGN.test(text);
+}
 
 export function testDeclarations(text: string, path: string): TestDeclaration[] {
   return outlineOf(text, path)
@@ -46,6 +54,7 @@ export function testDeclarations(text: string, path: string): TestDeclaration[] 
 
 /** Every name that a roadmap could use for what the file skips. */
 export function skippedTestsIn(text: string, path: string): SkippedTest[] {
+  if (!maySkipTests(text)) return [];
   return outlineOf(text, path).flatMap(({ title, otherTitles, skippedAt }) =>
     skippedAt === undefined
       ? []

@@ -1,4 +1,5 @@
 import { groupBy, memoize } from '../../../collections.js';
+import { maySkipTests } from '../../../formats/code/test-declarations.js';
 import { titleKey } from '../../../formats/code/titles.js';
 import { acceptancePathsOf } from '../../../project/acceptance.js';
 import type { Change } from '../../../project/change.js';
@@ -11,9 +12,6 @@ export interface Weakening extends Loss {
   readonly name: string;
   readonly path: string;
 }
-
-const SKIP_WORD =
-  /skip|\bx(?:it|test|describe|fail)\b|ignore|disabled|todo|fixme|pending|\.fail|expectedFailure/i;
 
 export function weakenedScenarios(change: Change): Weakening[] {
   return scenarioPairsOf(change).flatMap(({ before, after }) => {
@@ -84,7 +82,7 @@ const nativeTitlesOf = memoize((change: Change): ReadonlySet<string> => {
 export function skippedNativeTests(change: Change): Weakening[] {
   const { base, head } = change;
   const withSkips = nativeTestFilesOf(change).filter(
-    (path) => change.pathBefore(path) !== null && SKIP_WORD.test(head.snapshot.peek(path) ?? ''),
+    (path) => change.pathBefore(path) !== null && maySkipTests(head.snapshot.peek(path) ?? ''),
   );
   base.snapshot.preload(withSkips.flatMap((path) => change.pathBefore(path) ?? []));
   return withSkips.flatMap((path) => {
