@@ -26,7 +26,7 @@ const { values, positionals } = parseArgs({
 const runs = Number(values.runs);
 const check = [resolve(values.cli), 'check', '--format', 'json'];
 const bareNode = measure(['-e', '0'], '.', runs * 3);
-const rows = [['Work', 'CPU', 'x node', 'Memory', 'Growth'], row('node -e 0', bareNode)];
+const rows = [['Work', 'CPU', 'In git', 'x node', 'Memory', 'Growth'], row('node -e 0', bareNode)];
 
 const [repository] = positionals;
 if (repository === undefined) {
@@ -36,6 +36,7 @@ if (repository === undefined) {
 console.log(`Node ${process.version}, median of ${runs} runs\n\n${alignColumns(rows).join('\n')}`);
 
 function measureRepository(dir: string): void {
+  rows.push(row('start-up alone', measure([resolve(values.cli), '--version'], dir, runs)));
   rows.push(row('the last 20 commits', measure([...check, '--base', 'HEAD~20'], dir, runs)));
   rows.push(row('a whole audit', measure(check, dir, runs)));
   for (const peer of values.peer) {
@@ -100,6 +101,7 @@ function row(name: string, cost: Cost, against?: Cost): string[] {
   return [
     name,
     `${cost.cpuSeconds.toFixed(2)} s`,
+    `${cost.childSeconds.toFixed(2)} s`,
     (cost.cpuSeconds / bareNode.cpuSeconds).toFixed(1),
     `${cost.megabytes.toFixed(0)} MB`,
     growth ?? '',

@@ -4,11 +4,13 @@ import { fileURLToPath } from 'node:url';
 export interface Cost {
   /** User and system time, children included. */
   readonly cpuSeconds: number;
+  /** The part of that which Node's children took, mostly git. */
+  readonly childSeconds: number;
   /** The peak resident memory of the Node process. */
   readonly megabytes: number;
 }
 
-const MEMORY_PROBE = fileURLToPath(new URL('memory-probe.cjs', import.meta.url));
+const USAGE_PROBE = fileURLToPath(new URL('usage-probe.cjs', import.meta.url));
 
 // Node cannot ask what its children cost, but the shell's `times` can.
 const TIMED = '"$@" >/dev/null; status=$?; times; exit $status';
@@ -18,12 +20,13 @@ export function measure(args: readonly string[], cwd: string, runs: number): Cos
   const costs = Array.from({ length: runs }, () => measureOnce(args, cwd));
   return {
     cpuSeconds: median(costs.map(({ cpuSeconds }) => cpuSeconds)),
+    childSeconds: median(costs.map(({ childSeconds }) => childSeconds)),
     megabytes: median(costs.map(({ megabytes }) => megabytes)),
   };
 }
 
 function measureOnce(args: readonly string[], cwd: string): Cost {
-  const command = [process.execPath, '--require', MEMORY_PROBE, ...args];
+  const command = [process.execPath, '--require', USAGE_PROBE, ...args];
   const { status, stdout, stderr, output } = spawnSync('bash', ['-c', TIMED, 'bash', ...command], {
     cwd,
     encoding: 'utf8',
@@ -37,9 +40,12 @@ function measureOnce(args: readonly string[], cwd: string): Cost {
     ([, minutes, whole = '', fraction = '']) =>
       Number(minutes) * 60 + Number(`${whole}.${fraction}`),
   );
+  const cpuSeconds = seconds.reduce((sum, each) => sum + each);
+  const own = JSON.parse(output[3] ?? '') as NodeJS.ResourceUsage;
   return {
-    cpuSeconds: seconds.reduce((sum, each) => sum + each),
-    megabytes: Number(output[3]) / 1024,
+    cpuSeconds,
+    childSeconds: Math.max(0, cpuSeconds - (own.userCPUTime + own.systemCPUTime) / 1e6),
+    megabytes: own.maxRSS / 1024,
   };
 }
 
