@@ -66,12 +66,19 @@ describe('VERSION, saying 1.2.0, beside', () => {
   );
 });
 
-test('an old VERSION blocks only a change to either version', () => {
+test('an old VERSION blocks only a change to the version of the manifest', () => {
   const repo = new TestRepo();
   repo.commit({ ...npm('1.3.0'), VERSION: '1.2.0\n' });
   repo.commit({ 'package.json': { name: 'tides', private: true, version: '1.3.0' } });
   expect(check(repo, '--base', 'HEAD~1')).toMatchObject({ status: 0, findings: [{ new: false }] });
   repo.commit(npm('1.4.0'));
+  expect(check(repo, '--base', 'HEAD~1').status).toBe(1);
+  repo.commit({ VERSION: '7.0.0\n' });
+  expect(check(repo, '--base', 'HEAD~1').findings).toMatchObject([
+    { severity: 'warning', new: true },
+  ]);
+  repo.commit({ VERSION: '1.4.0\n' });
+  repo.commit({ VERSION: '1.5.0\n' });
   expect(check(repo, '--base', 'HEAD~1').status).toBe(1);
 });
 

@@ -145,3 +145,17 @@ test('a feature whose documents are committed after its only Gherkin still owns 
   repo.commit({ 'docs/feature/tides/distill/wave-decisions.md': '# DISTILL\n' });
   expect(ownerOf(check(repo), 'features/old.feature')).toBe('tides');
 });
+
+test('a feature that is named after older Gherkin has not begun DISTILL by that', () => {
+  const repo = new TestRepo();
+  repo.commit({ ...folders('moorings'), 'features/tides/old.feature': ONE });
+  repo.commit({ 'docs/feature/tides/discuss/user-stories.md': '# Stories\n' });
+  expect(check(repo, '--base', 'HEAD~1')).toMatchObject({
+    status: 0,
+    features: [{ id: 'tides', gherkin: [], next: 'design' }],
+  });
+  repo.commit({ 'features/tides/new.feature': ONE });
+  expect(findingsOf(check(repo, '--base', 'HEAD~1'), 'reading/no-design')).toMatchObject([
+    { path: 'features/tides/new.feature', blocking: true },
+  ]);
+});

@@ -3,6 +3,7 @@ import { compareText, groupBy, memoize } from '../collections.js';
 import { type GherkinFile, parseGherkin, type Scenario } from '../formats/gherkin.js';
 import { type Feature, featureIdAt } from './features.js';
 import { citationsOf, citedOwnerOf, hintedOwnerOf } from './gherkin-hints.js';
+import { withoutOlderNamesakes } from './older-gherkin.js';
 import type { Project } from './project.js';
 import { configuredOwnerId, isOfRemovedFeature, namedOwnerOf, stemOf } from './test-owners.js';
 
@@ -96,7 +97,7 @@ function gherkinPathsOf(feature: Feature): string[] {
 /** A feature's Gherkin files. Of one kept both in its documents and beside the runner, the latter. */
 export const acceptanceFilesOf = memoize((feature: Feature): readonly AcceptanceFile[] => {
   const { project } = feature;
-  const all = gherkinPathsOf(feature);
+  const all = withoutOlderNamesakes(feature, gherkinPathsOf(feature));
   const inDocuments = (path: string): boolean => featureIdAt(project, path) !== undefined;
   const runnable = new Set(all.filter((path) => !inDocuments(path)).map(stemOf));
   const isCopy = (path: string): boolean => inDocuments(path) && runnable.has(stemOf(path));

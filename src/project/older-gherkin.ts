@@ -1,21 +1,37 @@
 import { memoize } from '../collections.js';
 import { type Feature, featureIdAt } from './features.js';
-import { wavesOf } from './waves.js';
+import type { Project } from './project.js';
+import { WAVES, wavesOf } from './waves.js';
 
-/**
- * The Gherkin that a repository had before its first feature, and that is therefore not that
- * feature's. Documents may be committed late, so a feature in DISTILL with no other keeps it.
- */
-export const olderGherkinOf = memoize((feature: Feature): ReadonlySet<string> => {
-  const { project } = feature;
-  const { history, config, files } = project;
-  if (!history) return new Set();
-  const first = history.log(['--remove-empty'], [config.folders.features]).at(-1);
-  const paths = files.filter(
+// A team that adopts the method may have had Gherkin for years, and none of it shows a DISTILL.
+
+/** What the repository had before its first feature. A feature in DISTILL with no other keeps it. */
+export const olderGherkinOf = memoize((only: Feature): ReadonlySet<string> => {
+  const { project } = only;
+  const paths = project.files.filter(
     (path) => path.endsWith('.feature') && featureIdAt(project, path) === undefined,
   );
-  const before = history.objectsAt([first ? `${first.id}^` : history.tip], paths);
-  const older = paths.filter((_, index) => before[index] !== null);
-  const hasScenarios = wavesOf(feature).some((wave) => wave === 'distill' || wave === 'deliver');
+  const older = predating(project, project.config.folders.features, paths);
+  // Documents are sometimes committed after the scenarios.
+  const hasScenarios = wavesOf(only).some((wave) => wave === 'distill' || wave === 'deliver');
   return new Set(hasScenarios && older.length === paths.length ? [] : older);
 });
+
+/** Until a feature gets to DESIGN, files that bear its name and were there before it are not its own. */
+export function withoutOlderNamesakes(
+  feature: Feature,
+  paths: readonly string[],
+): readonly string[] {
+  const furthest = wavesOf(feature).at(-1);
+  if (furthest === undefined || WAVES.indexOf(furthest) >= WAVES.indexOf('design')) return paths;
+  const older = new Set(predating(feature.project, feature.folder, paths));
+  return paths.filter((path) => !older.has(path));
+}
+
+/** The files that were committed before a folder was. */
+function predating({ history }: Project, folder: string, paths: readonly string[]): string[] {
+  if (!history || paths.length === 0) return [];
+  const first = history.log(['--remove-empty'], [folder]).at(-1);
+  const before = history.objectsAt([first ? `${first.id}^` : history.tip], paths);
+  return paths.filter((_, index) => before[index] !== null);
+}

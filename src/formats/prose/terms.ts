@@ -1,3 +1,5 @@
+import { memoizeByValue } from '../../collections.js';
+
 /** A word reduced to what it shares with its other forms and its close synonyms. */
 export type Term = string;
 
@@ -101,22 +103,16 @@ const CANONICAL = new Map(
 );
 
 const MAX_WORD_LENGTH = 60;
-const knownWords = new Map<string, Term>();
 
-function termOf(word: string): Term {
-  let term = knownWords.get(word);
-  if (term === undefined) {
-    const plain = word.slice(0, MAX_WORD_LENGTH).toLowerCase().replace(/'.*/, '');
-    const isEmpty =
-      plain.length < 2 ||
-      STOP_WORDS.has(plain) ||
-      (NUMBER_OR_ID.test(plain) && !NAMES_WITH_DIGITS.has(plain));
-    const stemmed = isEmpty ? '' : stem(plain);
-    term = CANONICAL.get(stemmed) ?? stemmed;
-    knownWords.set(word, term);
-  }
-  return term;
-}
+const termOf = memoizeByValue((word: string): Term => {
+  const plain = word.slice(0, MAX_WORD_LENGTH).toLowerCase().replace(/'.*/, '');
+  const isEmpty =
+    plain.length < 2 ||
+    STOP_WORDS.has(plain) ||
+    (NUMBER_OR_ID.test(plain) && !NAMES_WITH_DIGITS.has(plain));
+  const stemmed = isEmpty ? '' : stem(plain);
+  return CANONICAL.get(stemmed) ?? stemmed;
+});
 
 /** A text's terms in order. An empty string stands for each small word, number or pause. */
 export function termSequence(text: string): Term[] {
