@@ -150,6 +150,32 @@ describe('the tree when the line was written', () => {
     expect(claimFindings(check(repo, '--base', 'main'))).toEqual([]);
   });
 
+  test('is that of its last writing, when the document was deleted in between', () => {
+    const brief = { [BRIEF]: '# Architecture\n' };
+    const findingsAfter = (...commits) => {
+      const repo = new TestRepo();
+      for (const files of [{ 'src/old.ts': 'old\n' }, ...commits]) repo.commit(files);
+      return claimFindings(check(repo));
+    };
+    const gone = { [RECORD]: null, [BRIEF]: null };
+    expect(findingsAfter(brief, absent, gone, absent, brief)).toEqual([]);
+    expect(findingsAfter(absent, { [RECORD]: null }, brief, absent)).toMatchObject([
+      { rule: FALSE },
+    ]);
+  });
+
+  test('is found on a short branch that is merged into a long history', () => {
+    const repo = new TestRepo();
+    repo.commit({ 'src/old.ts': 'old\n' });
+    repo.git('checkout', '-q', '-b', 'topic');
+    repo.commit(absent);
+    repo.git('checkout', '-q', 'main');
+    repo.commitNothing(730);
+    repo.commit({ [BRIEF]: '# Architecture\n' });
+    repo.git('merge', '-q', '--no-edit', 'topic');
+    expect(claimFindings(check(repo))).toEqual([]);
+  });
+
   test('is the last commit, for a line that is not committed', () => {
     const repo = new TestRepo();
     repo.commit({ 'src/old.ts': 'old\n' });

@@ -77,4 +77,15 @@ export class TestRepo {
     this.git('commit', '-q', '--allow-empty', '-m', message);
     return this.git('rev-parse', 'HEAD');
   }
+
+  /** Adds empty commits to main, in one git call. */
+  commitNothing(count) {
+    const commits = Array.from({ length: count }, (_, index) => {
+      const committer = `Test <test@example.com> ${(this.clock += 60_000) / 1000} +0000`;
+      const parent = index === 0 ? `from ${this.git('rev-parse', 'main')}\n` : '';
+      return `commit refs/heads/main\ncommitter ${committer}\ndata 6\nchore\n${parent}\n`;
+    });
+    const options = { cwd: this.dir, env: cleanEnv, input: commits.join('') };
+    execFileSync('git', ['fast-import', '--quiet'], options);
+  }
 }

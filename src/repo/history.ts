@@ -1,6 +1,6 @@
 import { memoize } from '../collections.js';
 import type { BlobStore } from './blob-store.js';
-import { asLines, type Git, literally } from './git.js';
+import { asLines, type Git, gitFailure, literally } from './git.js';
 import { type FileEdit, parseEdits, RAW_DIFF } from './tree-edits.js';
 
 export interface Commit {
@@ -58,18 +58,27 @@ export class History {
 
   /** The ids of the newest commits. */
   latest(most: number): string[] {
-    const known = this.everything?.slice(0, most).map(({ id }) => id);
-    const args = ['rev-list', `--max-count=${most}`, this.tip, '--'];
-    return known ?? this.git.text(args).trimEnd().split('\n');
+    return this.git
+      .text(['rev-list', `--max-count=${most}`, this.tip, '--'])
+      .trimEnd()
+      .split('\n');
   }
 
-  /** What each commit changed against its parent. A merge changes nothing of its own. */
-  editsOf(ids: readonly string[]): (id: string) => readonly FileEdit[] {
+  /**
+   * What each commit changed against its parent. A merge changes nothing of its own. A partial clone
+   * may be unable to fetch an old tree; `asFarAsKnown` then answers for the commits listed before it.
+   */
+  editsOf(
+    ids: readonly string[],
+    { asFarAsKnown = false } = {},
+  ): (id: string) => readonly FileEdit[] {
     const known = knownEdits(this.git);
     const unread = ids.filter((id) => !known.has(id));
     if (unread.length > 0) {
-      const edits = parseEdits(this.git.bytes(this.diffEach, { input: asLines(unread) }));
-      for (const id of unread) known.set(id, edits.get(id) ?? []);
+      const result = this.git.attempt(this.diffEach, { input: asLines(unread) });
+      if (!result.ok && !asFarAsKnown) throw gitFailure(this.diffEach, result);
+      const edits = parseEdits(result.stdout);
+      for (const id of unread) if (result.ok || edits.has(id)) known.set(id, edits.get(id) ?? []);
     }
     return (id) => known.get(id) ?? [];
   }
@@ -91,7 +100,7 @@ export class History {
     return (id) => edits.get(id) ?? [];
   }
 
-  /** The commits that may have edited one of these files since it was last created. */
+  /** At least the commits that edited one of these files since it was last created. */
   mayEdit(commits: readonly Commit[], paths: readonly string[]): string[] {
     const known = knownEdits(this.git);
     const [wanted, uncreated] = [new Set(paths), new Set(paths)];
@@ -122,9 +131,18 @@ export class History {
   sinceFirstSeen(commits: readonly Commit[], paths: readonly string[]): readonly Commit[] {
     const stride = Math.max(LEAST_STRIDE, 8 * paths.length);
     if (commits.length < 8 * stride) return commits;
-    const samples = commits.filter((_, index) => index % stride === 0).map(({ id }) => id);
-    const oldestHit = this.objectsAt(samples, paths).findLastIndex((object) => object !== null);
-    return commits.slice(0, (Math.floor(oldestHit / paths.length) + SPARE_STRIDES) * stride);
+    let kept: readonly Commit[] = [];
+    let probes = commits.filter((_, index) => index % stride === 0);
+    // Samples can miss a short branch, so the parents of what is kept are asked as well.
+    for (;;) {
+      const ids = probes.map(({ id }) => id);
+      const hit = this.objectsAt(ids, paths).findLastIndex((object) => object !== null);
+      const oldest = probes[Math.floor(hit / paths.length)];
+      if (!oldest && kept.length > 0) return kept;
+      kept = commits.slice(0, (oldest ? commits.indexOf(oldest) : 0) + SPARE_STRIDES * stride);
+      const parents = new Set(kept.flatMap((commit) => commit.parents));
+      probes = commits.slice(kept.length).filter(({ id }) => parents.has(id));
+    }
   }
 
   /** `filters` are options of `git log`; `paths` are taken literally. */

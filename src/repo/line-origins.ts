@@ -71,6 +71,7 @@ function patchesOf(history: History, commits: readonly Commit[], paths: readonly
 function writersIn(patches: string, lines: readonly WrittenLine[]): Map<WrittenLine, Writer> {
   const byPath = groupBy(lines, ({ path }) => Buffer.from(path).toString('latin1'));
   const writers = new Map<WrittenLine, Writer>();
+  const createdLater = new Set<string>();
   let [commit, created, previous] = ['', false, ''];
   let wanted = new Map<string, WrittenLine[]>();
   for (const row of patches.split('\n')) {
@@ -79,7 +80,12 @@ function writersIn(patches: string, lines: readonly WrittenLine[]): Map<WrittenL
       created = previous === '--- /dev/null';
       // Git closes a name that holds a space with a tab.
       const path = row.slice('+++ b/'.length).replace(/\t$/, '');
-      wanted = groupBy(byPath.get(path) ?? [], ({ text }) => asciiOf(text));
+      const open = (byPath.get(path) ?? []).filter(
+        // What an earlier file of this name said, before it was deleted, is not this line's past.
+        (line) => !createdLater.has(path) || !writers.has(line),
+      );
+      if (created) createdLater.add(path);
+      wanted = groupBy(open, ({ text }) => asciiOf(text));
     } else if (row.startsWith('+')) {
       // The oldest writer of a line comes last, and is the one that stays.
       for (const line of wanted.get(asciiOf(row.slice(1))) ?? [])

@@ -9,10 +9,10 @@ const MAX_LOOKUPS = 1000;
 
 /** Each path that a recent commit deleted or moved away, with the last commit that did. */
 export const deletedFiles = memoize((history: History): ReadonlyMap<string, string> => {
-  const commits = history.latest(RECENT_COMMITS).reverse();
-  const editsBy = history.editsOf(commits);
+  const commits = history.latest(RECENT_COMMITS);
+  const editsBy = history.editsOf(commits, { asFarAsKnown: true });
   const deleted = new Map<string, string>();
-  for (const commit of commits) {
+  for (const commit of commits.toReversed()) {
     for (const { path, afterId } of editsBy(commit))
       if (afterId === null) deleted.set(path, commit);
   }

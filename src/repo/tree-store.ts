@@ -27,7 +27,7 @@ export class TreeStore {
     for (const field of this.git.fields(['ls-tree', '-r', '-z', commit])) {
       const tab = field.indexOf('\t');
       const id = field.slice(field.lastIndexOf(' ', tab) + 1, tab);
-      const kind = field.startsWith('100') ? 'file' : kindOf(field.slice(0, 6));
+      const kind = kindOf(field.slice(0, 6));
       entries.set(field.slice(tab + 1), { id, kind });
     }
     return entries;
