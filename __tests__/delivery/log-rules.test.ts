@@ -217,6 +217,20 @@ test("a done step's scenario is no longer skipped, in any runner's spelling", ()
     ['r.groovy', '@Ignore\nvoid warnsOfFrost() {}\n', 'warning'],
     ['s.cs', '[UiFact(Skip = "later")]\npublic void WarnsOfFrost() {}\n', 'warning'],
     ['t.test.ts', "/*\nxit('warns of frost');\n*/\nit('warns of frost', () => {});\n"],
+    ['u.test.ts', "xdescribe('old', () => {\n});\nif (on) {\n  it('warns of frost');\n}\n"],
+    [
+      'v.py',
+      '@pytest.mark.skip\n\n@pytest.mark.parametrize("a", [\n    {"a": 1}\n])\ndef test_warns_of_frost(a):\n    pass\n',
+      'warning',
+    ],
+    [
+      'w.py',
+      '@pytest.mark.xfail(reason="", condition=WIN)\ndef test_warns_of_frost():\n    pass\n',
+    ],
+    ['x.java', '@Disabled\n@CsvSource({\n  "a"\n})\nvoid warnsOfFrost() {}\n', 'warning'],
+    ['y.java', '@Ignore\nint unused;\n\n@Test\nvoid warnsOfFrost() {}\n'],
+    ['z.cs', '[Fact(Skip = Reasons.Later)]\npublic void WarnsOfFrost() {}\n', 'warning'],
+    ['when.cs', '[Fact(Skip = "", SkipWhen = nameof(Win))]\npublic void WarnsOfFrost() {}\n'],
     ['shared.test.ts', "xit('warns of frost', () => {});\n"],
   ];
   const files = rows.map(([id, text]) => {

@@ -1,5 +1,5 @@
+import { attributesIn } from './attributes.js';
 import { codeLanguageOf, type Language, maskCode } from './mask.js';
-import { attributesIn } from './test-declarations.js';
 
 /** A function or class that other files could call. */
 export interface Definition {

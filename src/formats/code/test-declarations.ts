@@ -1,4 +1,5 @@
 import { lineAt } from '../lines.js';
+import { attributesIn } from './attributes.js';
 import { codeLanguageOf, type Language, type MaskedCode, maskCode } from './mask.js';
 
 /** A test as its source file declares it. */
@@ -80,15 +81,25 @@ function outlineOf(text: string, path: string): Nested[] {
       : functions(code, language);
   const fileSkippedAt = language === 'python' ? SKIPPED_MODULE.exec(code.bare)?.index : undefined;
   const open: (Declared & { indent: number })[] = [];
-  return declared.map((each) => {
+  return declared.map((each, index) => {
     const before = text.slice(Math.max(0, each.offset - MAX_INDENT), each.offset + 1);
     const indent = before.slice(before.lastIndexOf('\n') + 1).search(/\S/);
-    while ((open.at(-1)?.indent ?? -Infinity) >= indent) open.pop();
+    const between = code.bare.slice(declared[index - 1]?.offset, each.offset);
+    const outermost = Math.min(indent, leastIndentIn(between));
+    while ((open.at(-1)?.indent ?? -Infinity) >= outermost) open.pop();
     const skippedAt = each.skippedAt ?? open.at(-1)?.skippedAt ?? fileSkippedAt;
     const groups = open.map(({ title }) => title);
     if (each.isGroup) open.push({ ...each, skippedAt, indent });
     return { ...each, skippedAt, groups };
   });
+}
+
+/** Of the lines that begin a statement. One that opens with a bracket may continue a declaration. */
+function leastIndentIn(code: string): number {
+  let least = Infinity;
+  for (const [start] of code.matchAll(/\n[ \t]{0,200}(?=\w)/g))
+    least = Math.min(least, start.length - 1);
+  return least;
 }
 
 const TEST_CALL =
@@ -136,15 +147,13 @@ const TEST_NAME: Readonly<Partial<Record<Language, RegExp>>> = {
   swift: /^test/,
 };
 const SKIP_ATTRIBUTE =
-  /\bmark\.(?:skip|pending)\b|\bmark\.xfail\b(?!\((?!\s{0,80}(?:reason|strict|raises)\b))|@(?:unittest\.)?(?:skip|expectedFailure)\b|#\[ignore\b|@(?:Disabled|Ignore)\b|[[,] ?Ignore\b|\bSkip ?= ?"|\.disabled\((?!if\b)/;
+  /\bmark\.(?:skip|pending)\b|\bmark\.xfail\b(?!\((?!\s{0,80}(?:reason|strict|raises)\b))(?!\([^()]{0,400}\bcondition\b)|@(?:unittest\.)?(?:skip|expectedFailure)\b|#\[ignore\b|@(?:Disabled|Ignore)\b|[[,] ?Ignore\b|\bSkip ?= ?(?!null\b)[\w"@$](?![^\]]{0,400}\bSkip(?:When|Unless)\b)|\.disabled\((?!if\b)/;
 const SKIP_STATEMENT =
   /^[^\n]{0,400}\n[\s"']{0,2000}(?:t\.Skip(?:f|Now)?|pytest\.(?:skip|xfail)|self\.skipTest|Assert\.Ignore|throw XCTSkip)\(/;
 // The title is the first string of the attribute, or in `@scenario` the one after the file.
 const TITLE_ATTRIBUTE =
   /@(?:(?:DisplayName|Test)\(|scenario\([^,]{1,300},\s{0,80}(?:scenario_name ?=)?)\s{0,80}(["'])((?:\\.|(?!\1)[^\\\n]){1,400})\1/g;
 const SKIPPED_MODULE = /^pytestmark ?=[^\n]{0,200}\bmark\.(?:skip|pending)\b/m;
-const ATTRIBUTE_START = /^[ \t]{0,200}(?:@|#\[|\[)/m;
-const STATEMENT_END = /[{};] {0,200}\n|\n\n/g;
 
 /** Tests that are functions, known by their name or by an attribute. */
 function functions({ bare, withStrings }: MaskedCode, language: Language): Declared[] {
@@ -179,11 +188,4 @@ function functions({ bare, withStrings }: MaskedCode, language: Language): Decla
 
 function unescaped(literal: string): string {
   return literal.replace(/\\(.)/g, '$1');
-}
-
-/** The attributes at the end of the code that precedes a declaration. */
-export function attributesIn(preceding: string): string {
-  const last = preceding.split(STATEMENT_END).at(-1) ?? '';
-  const start = last.search(ATTRIBUTE_START);
-  return start === -1 ? '' : last.slice(start);
 }
