@@ -159,3 +159,15 @@ test('a feature that is named after older Gherkin has not begun DISTILL by that'
     { path: 'features/tides/new.feature', blocking: true },
   ]);
 });
+
+test('older Gherkin is left out during DESIGN too, and what the change adds is never older', () => {
+  const repo = new TestRepo();
+  repo.commit({ 'README.md': '# Tides\n' });
+  repo.commit({ 'features/tides/early.feature': ONE });
+  repo.commit({ 'docs/feature/tides/discuss/user-stories.md': '# Stories\n' });
+  expect(findingsOf(check(repo, '--base', 'HEAD~2'), 'reading/no-design')).toMatchObject([
+    { blocking: true },
+  ]);
+  repo.commit({ 'docs/feature/tides/design/wave-decisions.md': '# DESIGN\n' });
+  expect(check(repo, '--base', 'HEAD~1').features).toMatchObject([{ gherkin: [] }]);
+});

@@ -73,7 +73,7 @@ export class Workspace {
 
   viewUnder(config: Config): View {
     const { head, since } = this.range;
-    const project = new Project(head, config, this.cache);
+    const project = new Project(head, config, this.cache, since?.base.snapshot);
     const change =
       since &&
       new Change(new Project(since.base, config, this.cache), project, since.files, since.commits);

@@ -17,19 +17,21 @@ export const olderGherkinOf = memoize((only: Feature): ReadonlySet<string> => {
   return new Set(hasScenarios && older.length === paths.length ? [] : older);
 });
 
-/** Until a feature gets to DESIGN, files that bear its name and were there before it are not its own. */
+/** Until a feature documents DISTILL, files that bear its name and were there before it are not its own. */
 export function withoutOlderNamesakes(
   feature: Feature,
   paths: readonly string[],
 ): readonly string[] {
   const furthest = wavesOf(feature).at(-1);
-  if (furthest === undefined || WAVES.indexOf(furthest) >= WAVES.indexOf('design')) return paths;
+  if (furthest === undefined || WAVES.indexOf(furthest) >= WAVES.indexOf('distill')) return paths;
   const older = new Set(predating(feature.project, feature.folder, paths));
   return paths.filter((path) => !older.has(path));
 }
 
-/** The files that were committed before a folder was. */
-function predating({ history }: Project, folder: string, paths: readonly string[]): string[] {
+/** The files that were committed before a folder was, and not by the change that is being judged. */
+function predating(project: Project, folder: string, candidates: readonly string[]): string[] {
+  const { history, beforeChange } = project;
+  const paths = candidates.filter((path) => beforeChange?.has(path) ?? true);
   if (!history || paths.length === 0) return [];
   const first = history.log(['--remove-empty'], [folder]).at(-1);
   const before = history.objectsAt([first ? `${first.id}^` : history.tip], paths);

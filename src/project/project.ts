@@ -22,6 +22,8 @@ export class Project {
     revision: Revision,
     readonly config: Config,
     private readonly cache: ParseCache = new Map(),
+    /** For the head of a change: the tree at its merge base. */
+    readonly beforeChange: Snapshot | null = null,
   ) {
     this.snapshot = revision.snapshot;
     this.history = revision.history;
