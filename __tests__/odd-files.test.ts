@@ -358,6 +358,29 @@ test('the oldest commit of a shallow clone is not taken to add every file', () =
   });
 });
 
+test('a change is judged in a treeless clone that cannot fetch older trees', () => {
+  const repo = alertsRepo('discuss');
+  repo.commit({ 'src/other.py': 'ready = True\n' });
+  repo.commit({ [DESIGN_FILE]: '## Reading checklist\n\n+ docs/never.md\n' });
+  repo.git('config', 'uploadpack.allowFilter', 'true');
+  const clone = tempFolder();
+  repo.git('clone', '-q', '--filter=tree:0', pathToFileURL(repo.dir).href, clone);
+  repo.git('-C', clone, 'diff', 'HEAD~1');
+  repo.git('-C', clone, 'ls-tree', '-r', 'HEAD~1');
+  repo.git('-C', clone, 'remote', 'set-url', 'origin', tempFolder());
+  expect(blockingRules(check(clone, '--base', 'HEAD~1'))).toEqual(['reading/invented-file']);
+});
+
+test('a guide may show a merge conflict in a block of code', () => {
+  const conflict = '<<<<<<< HEAD\na\n=======\nb\n>>>>>>> topic\n';
+  const shown = `# Guide\n\n~~~\n${conflict}~~~\n\n<pre>\n${conflict}</pre>\n`;
+  const repo = alertsRepo('discuss');
+  repo.commit({ 'CONTRIBUTING.md': shown, 'AGENTS.md': shown + conflict });
+  expect(findingsOf(check(repo, '--base', 'HEAD~1'), 'gate/conflict-markers')).toMatchObject([
+    { path: 'AGENTS.md', line: 18 },
+  ]);
+});
+
 test('a blob too large for one batch does not keep the others from being read', () => {
   const repo = alertsRepo('discuss');
   const huge = `${DOCS}/design/dump.md`;

@@ -8,6 +8,8 @@ import type { Project } from '../../project/project.js';
 import { productReadingOf } from '../../project/reading-list.js';
 import type { Observation, Rule } from '../rule.js';
 
+const PRE_BLOCK = /^ {0,3}<pre\b[\s\S]*?(?:<\/pre>|(?![\s\S]))/gim;
+
 export const conflictMarkers: Rule = {
   id: 'gate/conflict-markers',
   summary:
@@ -49,6 +51,7 @@ function conflictsIn(
 
 function conflictIn(text: string, path: string): number | undefined {
   if (!text.includes('<<<<<<< ')) return undefined;
-  // Fenced code may show a conflict on purpose.
-  return conflictLine(path.endsWith('.md') ? withoutFences(text) : text);
+  if (!path.endsWith('.md')) return conflictLine(text);
+  // A block of code may show a conflict on purpose.
+  return conflictLine(withoutFences(text).replace(PRE_BLOCK, (block) => block.replace(/.+/g, '')));
 }
