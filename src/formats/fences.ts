@@ -7,7 +7,7 @@ interface Fenced {
   readonly mark: string;
 }
 
-const FENCE_LINE = /\n[^\S\n]{0,200}(`{3,}|~{3,})(.*)/g;
+const FENCE_LINE = /\n[^\S\n]{0,200}(`{3,}(?!`)|~{3,}(?!~))(.*)/g;
 
 function fencesIn(text: string): Fenced[] {
   const fences: Fenced[] = [];

@@ -1,5 +1,5 @@
 // Callers ask about one text many times in a row, so its line starts are kept.
-let indexed = { text: '', starts: [0] };
+const indexed = { text: '', starts: [0] };
 
 /** The line, from 1, on which an offset lies. */
 export function lineAt(text: string, offset: number): number {
@@ -11,8 +11,10 @@ export function lineAt(text: string, offset: number): number {
       at = text.indexOf('\n', at + 1)
     )
       starts.push(at + 1);
-    indexed = { text, starts };
+    indexed.starts = starts;
   }
+  // Comparing an equal copy of the text takes as long as the text is; comparing the same one does not.
+  indexed.text = text;
   let [low, high] = [1, indexed.starts.length];
   while (low < high) {
     const middle = (low + high + 1) >> 1;

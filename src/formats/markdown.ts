@@ -34,7 +34,7 @@ export interface Position {
 
 export const NO_CELLS: readonly string[] = [];
 /** Any white space but a single blank, which is not worth replacing. */
-export const ODD_SPACE = /\s{2,}|[^\S ]/g;
+export const ODD_SPACE = /(?<!\s)\s{2,}|[^\S ]/g;
 const MARKER_AND_BLANKS = /^[ \u00a0]{0,40}(?:[-+*]|\d{1,9}[.)]|#{1,6})[ \u00a0]/gm;
 
 /** A document as a flat list of blocks, in order. */

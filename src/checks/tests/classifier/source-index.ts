@@ -1,4 +1,5 @@
 import { groupBy, memoizeByValue } from '../../../collections.js';
+import { baseName } from '../../../formats/path-names.js';
 import { markersIn } from '../../../formats/scaffold-markers.js';
 import type { Project } from '../../../project/project.js';
 import { type Frame, pathEndingOf } from './frames.js';
@@ -79,8 +80,8 @@ export class SourceIndex {
   }
 
   private namesakesOf(path: string): readonly string[] | undefined {
-    this.byName ??= groupBy(this.project?.snapshot.paths ?? [], nameOf);
-    return this.byName.get(nameOf(path));
+    this.byName ??= groupBy(this.project?.snapshot.paths ?? [], baseName);
+    return this.byName.get(baseName(path));
   }
 
   private candidatesFor(reported: string): readonly string[] {
@@ -105,10 +106,6 @@ export class SourceIndex {
     const inside = path.startsWith(root) ? path.slice(root.length) : path;
     return inside.replace(/^(?:classpath:|file:)?(?:\.{1,2}\/){0,50}/, '');
   }
-}
-
-function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
 }
 
 function decodedUrl(url: string): string {

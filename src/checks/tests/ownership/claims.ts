@@ -1,5 +1,6 @@
 import { groupBy, memoize, unique } from '../../../collections.js';
 import { titleKey, wordsOf } from '../../../formats/code/titles.js';
+import { baseName } from '../../../formats/path-names.js';
 import type { RoadmapStep } from '../../../formats/roadmap.js';
 import { scenariosOf } from '../../../project/acceptance.js';
 import { deliveriesOf, preloadDeliveries } from '../../../project/delivery.js';
@@ -75,7 +76,7 @@ export function featuresHintedBy(project: Project, file: string): Feature[] {
 }
 
 function claimantsOf(claims: Claims, file: string): readonly Feature[] {
-  return claims.get(file) ?? claims.get(file.slice(file.lastIndexOf('/') + 1)) ?? [];
+  return claims.get(file) ?? claims.get(baseName(file)) ?? [];
 }
 
 function claimsBy(

@@ -4,6 +4,7 @@ import {
   type TestDeclaration,
 } from '../../../formats/code/test-declarations.js';
 import { titleKey, titleKeysIn } from '../../../formats/code/titles.js';
+import { baseName } from '../../../formats/path-names.js';
 import { declaredTests } from '../../../project/declared-tests.js';
 import type { Project } from '../../../project/project.js';
 import type { ClassifiedTest } from '../evidence.js';
@@ -61,7 +62,7 @@ export class ResultIndex {
     let found = this.titled(title).filter(
       (test) => !this.isElsewhere(test, path) && !isSiblings(test),
     );
-    const stem = path.slice(path.lastIndexOf('/') + 1).replace(/\.\w+$/, '');
+    const stem = baseName(path).replace(/\.\w+$/, '');
     for (const hint of [stem, ...groups].map(titleKey)) {
       const narrowed = found.filter((test) => this.keys.get(test)?.[0]?.includes(hint));
       if (narrowed.length > 0) found = narrowed;
