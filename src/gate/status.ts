@@ -4,6 +4,7 @@ import { type Feature, featureIdAt } from '../project/features.js';
 import { type ProjectSummary, summarizeProject } from '../project/project-summary.js';
 import type { Project } from '../project/project.js';
 import { branchOf } from '../repo/branches.js';
+import { editsOf } from '../repo/commit-edits.js';
 import { boardOf, type BoardRow, boardSection } from './board.js';
 import { EMPTY_REPORT, type Report } from './report.js';
 import { Workspace, type WorkspaceOptions } from './workspace.js';
@@ -41,7 +42,7 @@ function latestFirst(project: Project, features: readonly Feature[]): Feature[] 
   if (!history || features.length < 2) return [...features];
   const ages = new Map<string | undefined, number>();
   const commits = history.log([], [config.folders.features]).map(({ id }) => id);
-  for (const { path } of commits.flatMap(history.editsOf(commits))) {
+  for (const { path } of commits.flatMap(editsOf(history, commits))) {
     const id = featureIdAt(project, path);
     if (!ages.has(id)) ages.set(id, ages.size);
   }

@@ -1,5 +1,6 @@
 import { groupBy, unique } from '../collections.js';
 import { type Marker, MARKER_WORD, markersIn } from '../formats/scaffold-markers.js';
+import { editsChangingCount } from '../repo/commit-edits.js';
 import type { Commit } from '../repo/history.js';
 import { featureOfTest } from './acceptance.js';
 import { featureOfCommit } from './attribution.js';
@@ -31,7 +32,7 @@ export function originsOf(span: Span, scaffolds: readonly Scaffold[]): Map<Scaff
   const byPath = groupBy(scaffolds, ({ path }) => path);
   const paths = [...byPath.keys()];
   const atStart = history.objectsAt([oldest.id], paths);
-  const editsBy = history.editsChangingCount(span.commits.slice(0, -1), paths, MARKER_WORD);
+  const editsBy = editsChangingCount(history, span.commits.slice(0, -1), paths, MARKER_WORD);
   const edits = [
     ...paths.map((path, at) => ({ path, afterId: atStart[at] ?? null, commit: oldest })),
     ...inOrder(span, editsBy, (path) => byPath.has(path)),

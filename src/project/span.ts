@@ -1,4 +1,5 @@
 import { groupBy, memoize } from '../collections.js';
+import { editsOf, sinceFirstSeen } from '../repo/commit-edits.js';
 import type { Commit } from '../repo/history.js';
 import type { FileEdit } from '../repo/tree-edits.js';
 import type { Change } from './change.js';
@@ -82,8 +83,12 @@ const editsByFeature = memoize((span: Span) => {
   const { project, change, commits } = span;
   const { history, config } = project;
   const [features, evolution] = [`${config.folders.features}/`, `${config.folders.evolution}/`];
-  const read = change ? commits : (history?.sinceFirstSeen(commits, [features, evolution]) ?? []);
-  const editsBy = history?.editsOf(read.map(({ id }) => id)) ?? (() => []);
+  const read =
+    change || !history ? commits : sinceFirstSeen(history, commits, [features, evolution]);
+  const editsBy = editsOf(
+    history,
+    read.map(({ id }) => id),
+  );
   const isWanted = (path: string): boolean =>
     path.startsWith(features) || path.startsWith(evolution);
   return groupBy(inOrder(span, editsBy, isWanted), ({ path }) => featureIdAt(project, path));
@@ -118,6 +123,9 @@ export function pathsChangedBy(
   { history }: Project,
   commits: readonly Commit[],
 ): (commit: Commit) => string[] {
-  const editsBy = history?.editsOf(commits.map(({ id }) => id));
-  return ({ id }) => (editsBy?.(id) ?? []).map(({ path }) => path);
+  const editsBy = editsOf(
+    history,
+    commits.map(({ id }) => id),
+  );
+  return ({ id }) => editsBy(id).map(({ path }) => path);
 }

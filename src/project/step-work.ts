@@ -1,6 +1,7 @@
 import { groupBy, memoize } from '../collections.js';
 import type { RoadmapStep } from '../formats/roadmap.js';
 import { isLabel } from '../formats/step-ids.js';
+import { editsOf } from '../repo/commit-edits.js';
 import type { Commit } from '../repo/history.js';
 import type { Change } from './change.js';
 import type { Delivery } from './delivery.js';
@@ -37,13 +38,16 @@ export const stepWorkOf = memoize((change: Change): readonly StepWork[] => {
 });
 
 const editsByCommit = memoize(({ head, commits }: Change) =>
-  head.history?.editsOf(commits.map(({ id }) => id)),
+  editsOf(
+    head.history,
+    commits.map(({ id }) => id),
+  ),
 );
 
 /** What some commits of a change edit, in the order given. */
 export function editsBy(change: Change, commits: readonly Commit[]): CommitEdit[] {
   return commits.flatMap((commit) =>
-    (editsByCommit(change)?.(commit.id) ?? []).map((edit) => ({ ...edit, commit })),
+    editsByCommit(change)(commit.id).map((edit) => ({ ...edit, commit })),
   );
 }
 

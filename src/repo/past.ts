@@ -1,4 +1,5 @@
 import { groupBy, memoize, unique } from '../collections.js';
+import { editsOf } from './commit-edits.js';
 import { asLines, type Git, splitFields } from './git.js';
 import type { History } from './history.js';
 
@@ -10,7 +11,7 @@ const MAX_LOOKUPS = 1000;
 /** Each path that a recent commit deleted or moved away, with the last commit that did. */
 export const deletedFiles = memoize((history: History): ReadonlyMap<string, string> => {
   const commits = history.latest(RECENT_COMMITS);
-  const editsBy = history.editsOf(commits, { asFarAsKnown: true });
+  const editsBy = editsOf(history, commits, { asFarAsKnown: true });
   const deleted = new Map<string, string>();
   for (const commit of commits.toReversed()) {
     for (const { path, afterId } of editsBy(commit))

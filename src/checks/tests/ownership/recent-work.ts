@@ -1,6 +1,7 @@
 import { groupBy, memoize } from '../../../collections.js';
 import { roleOf } from '../../../project/file-roles.js';
 import { recentHistoryOf } from '../../../project/span.js';
+import { editsOf } from '../../../repo/commit-edits.js';
 import type { Commit } from '../../../repo/history.js';
 import type { FileEdit } from '../../../repo/tree-edits.js';
 import type { Context } from '../../rule.js';
@@ -26,11 +27,14 @@ const UNCOMMITTED = -1;
 /** What the newest commits and the work tree edited, and in which order. It costs two git calls. */
 export const recentWorkOf = memoize(({ project, change }: Context): RecentWork => {
   const { commits } = recentHistoryOf(project);
-  const editsById = project.history?.editsOf(commits.map(({ id }) => id));
+  const editsById = editsOf(
+    project.history,
+    commits.map(({ id }) => id),
+  );
   const past = commits.map((commit, age) => ({
     commit,
     age,
-    edits: editsById?.(commit.id) ?? [],
+    edits: editsById(commit.id),
   }));
   const byPath = groupBy(
     past.flatMap((each) => each.edits.map(({ path }) => ({ path, each }))),
