@@ -171,3 +171,20 @@ test('older Gherkin is left out during DESIGN too, and what the change adds is n
   repo.commit({ 'docs/feature/tides/design/wave-decisions.md': '# DESIGN\n' });
   expect(check(repo, '--base', 'HEAD~1').features).toMatchObject([{ gherkin: [] }]);
 });
+
+test('a team with Gherkin of its own may add more in the change that starts its first feature', () => {
+  const repo = new TestRepo();
+  repo.commit({ 'features/old.feature': ONE });
+  repo.commit({ 'features/other.feature': ONE });
+  repo.commit({ 'docs/feature/tides/discuss/user-stories.md': '# Stories\n' });
+  expect(check(repo, '--base', 'HEAD~2')).toMatchObject({ status: 0, features: [{ gherkin: [] }] });
+});
+
+test("a bug's test does not block the only feature for lack of a DESIGN", () => {
+  const repo = new TestRepo();
+  repo.commit({ 'docs/feature/tides/discuss/user-stories.md': '# Stories\n' });
+  repo.commit({ 'tests/regression/charts/bug-blank-axis.feature': ONE });
+  expect(findingsOf(check(repo, '--base', 'HEAD~1'), 'reading/no-design')).toMatchObject([
+    { severity: 'warning' },
+  ]);
+});

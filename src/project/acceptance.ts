@@ -25,6 +25,7 @@ interface Mapping {
 const EARLY_WAVE = /^[^/]+\/(?:discuss|discover|diverge)\//i;
 const SKETCH = /(?:^|\/)docs?\/(?:[^/]+\/){0,4}(?:discuss|discover|diverge)\//i;
 const ARCHIVE = /^docs\/(?:ux|scenarios|evolution|architecture|product|archived?)\//;
+const BUG_TEST = /(?:^|\/)(?:(?:regressions?|bugs)\/|bug[-_][^/]*$)/i;
 const VENDORED_OR_DATA =
   /(?:^|\/)(?:node_modules|vendor|site-packages|(?:__)?fixtures(?:__)?|testdata)\//;
 
@@ -36,6 +37,10 @@ export function isAcceptanceGherkin(path: string, project: Project): boolean {
   if (configuredOwnerId(project, path) !== undefined) return true;
   if ([product, evolution].some((folder) => path.startsWith(`${folder}/`))) return false;
   return ![SKETCH, ARCHIVE, VENDORED_OR_DATA].some((kind) => kind.test(path));
+}
+
+export function isBugTestFile(path: string): boolean {
+  return BUG_TEST.test(path);
 }
 
 /** Every acceptance Gherkin file, whether or not it belongs to a feature. */

@@ -12,6 +12,7 @@ export const olderGherkinOf = memoize((only: Feature): ReadonlySet<string> => {
     (path) => path.endsWith('.feature') && featureIdAt(project, path) === undefined,
   );
   const older = predating(project, project.config.folders.features, paths);
+  if (!older.some((path) => predatesChange(project, path))) return new Set();
   // Documents are sometimes committed after the scenarios.
   const hasScenarios = wavesOf(only).some((wave) => wave === 'distill' || wave === 'deliver');
   return new Set(hasScenarios && older.length === paths.length ? [] : older);
@@ -24,14 +25,19 @@ export function withoutOlderNamesakes(
 ): readonly string[] {
   const furthest = wavesOf(feature).at(-1);
   if (furthest === undefined || WAVES.indexOf(furthest) >= WAVES.indexOf('distill')) return paths;
-  const older = new Set(predating(feature.project, feature.folder, paths));
+  const { project, folder } = feature;
+  const known = paths.filter((path) => predatesChange(project, path));
+  const older = new Set(predating(project, folder, known));
   return paths.filter((path) => !older.has(path));
 }
 
-/** The files that were committed before a folder was, and not by the change that is being judged. */
-function predating(project: Project, folder: string, candidates: readonly string[]): string[] {
-  const { history, beforeChange } = project;
-  const paths = candidates.filter((path) => beforeChange?.has(path) ?? true);
+/** Within one change, the order of the commits says nothing of what the team had before. */
+function predatesChange({ beforeChange }: Project, path: string): boolean {
+  return beforeChange?.has(path) ?? true;
+}
+
+/** The files that were committed before a folder was. */
+function predating({ history }: Project, folder: string, paths: readonly string[]): string[] {
   if (!history || paths.length === 0) return [];
   const first = history.log(['--remove-empty'], [folder]).at(-1);
   const before = history.objectsAt([first ? `${first.id}^` : history.tip], paths);

@@ -1,4 +1,4 @@
-import { acceptanceFilesOf } from '../../project/acceptance.js';
+import { acceptanceFilesOf, isBugTestFile } from '../../project/acceptance.js';
 import { type Feature, featureIdAt } from '../../project/features.js';
 import { assumesEnvironments, DEFAULT_ENVIRONMENTS } from '../../project/reading-list.js';
 import { type Wave, wavesOf } from '../../project/waves.js';
@@ -76,9 +76,9 @@ function ceilingWithoutDesign(feature: Feature): Severity | undefined {
   const gherkin = acceptanceFilesOf(feature).map(({ path }) => path);
   const documents = feature.files.filter((path) => path.endsWith('.md'));
   const brief = `${config.folders.product}/architecture/brief.md`;
-  // Small work often starts at DELIVER, and its steps bring their own scenarios.
+  // A bug's test needs no DESIGN. Small work often starts at DELIVER, and brings its own scenarios.
   const isCertain =
-    gherkin.length > 0 &&
+    !gherkin.every(isBugTestFile) &&
     wavesOf(feature)[0] !== 'deliver' &&
     !mayKeepDesignElsewhere(feature, gherkin) &&
     !anyMatches(SPEAKS_OF_PORT, [...gherkin, ...documents, brief]);

@@ -1,6 +1,6 @@
 import { memoize } from '../../collections.js';
 import type { Scenario } from '../../formats/gherkin.js';
-import { acceptanceFilesOf } from '../../project/acceptance.js';
+import { acceptanceFilesOf, isBugTestFile } from '../../project/acceptance.js';
 import { type Feature, isFix } from '../../project/features.js';
 import { wavesOf } from '../../project/waves.js';
 import type { Context } from '../rule.js';
@@ -10,7 +10,6 @@ export interface PlacedScenario extends Scenario {
   readonly language: string;
 }
 
-const BUG_TEST = /(?:^|\/)(?:regressions?\/|bug[-_][^/]*$)/i;
 const BUG_TAG = /^bug(?:fix)?(?:$|[-:\d])/;
 
 export const suiteOf = memoize((feature: Feature): readonly PlacedScenario[] =>
@@ -35,7 +34,7 @@ export const skeletonsOf = memoize((feature: Feature): readonly PlacedScenario[]
 );
 
 export function isBugTest({ path, tags }: PlacedScenario): boolean {
-  return BUG_TEST.test(path) || tags.some((tag) => BUG_TAG.test(tag));
+  return isBugTestFile(path) || tags.some((tag) => BUG_TAG.test(tag));
 }
 
 function isBugFix(feature: Feature): boolean {
