@@ -31,11 +31,18 @@ inputs:
   test-timeout:
     description: Seconds allowed for each test or setup command.
     default: '1800'
+  base-report:
+    description: Globs of the base's test reports, one to a line, in place of stored results or a run.
+  skip-run:
+    description: 'Extra test runs to leave out, separated by commas or lines: `base`, `retry`, `old-tests`, `new-tests`.'
+  no-store:
+    description: Neither keep test results in the Actions cache nor use kept ones.
+    default: 'false'
   prove-red:
     description: Also run the change's tests on the base's code. Needs `test-command`.
     default: 'false'
   setup-command:
-    description: A shell command that prepares the copy that `prove-red` uses.
+    description: A shell command that prepares each temporary copy that tests run in.
   judge-command:
     description: A shell command that asks a model for contradictions too.
   judge-timeout:
@@ -50,7 +57,7 @@ inputs:
     description: '`auto` (post when something blocks or warns, then keep it current), `always` or `never`.'
     default: auto
   comment-key:
-    description: Separates the comments of several gates on one pull request. Without it, `working-directory` does.
+    description: Separates the comments and stored results of several gates on one pull request. Without it, `working-directory` does.
   sarif-file:
     description: Also write SARIF 2.1.0 to this file.
   format:
@@ -74,6 +81,10 @@ outputs:
     description: The number of tests that fail on their assertion or on a scaffold.
   broken:
     description: The number of tests that fail before they can judge anything.
+  regressions:
+    description: The number of tests that were GREEN at the base and fail now.
+  lost:
+    description: The number of tests that were GREEN at the base and no longer run, though they are still written.
   scaffolds:
     description: The number of live scaffold markers.
   report-file:

@@ -124,8 +124,8 @@ describe('a change of many steps, with node:test', () => {
     expect(report.status).toBe(0);
   });
 
-  test('ten steps cost one more run', () => {
-    expect(readFileSync(runs, 'utf8')).toBe('\n\n');
+  test("ten steps cost one run beside the head's and the base's", () => {
+    expect(readFileSync(runs, 'utf8')).toBe('\n\n\n');
   });
 
   test('strict blocks, and the step table shows the proof', () => {
@@ -179,10 +179,16 @@ test('a test that was committed RED earlier proves the step that turns it green'
   });
 });
 
-test('a change with no production code runs the tests once, and raises nothing', () => {
+test('a change with no production code costs no run for a proof, and raises nothing', () => {
   const runs = join(tempFolder(), 'runs');
   const repo = oneStepRepo({ base: { 'src/frost.mjs': WORKING } });
-  const report = prove(repo, '--test-command', `echo >> ${runs}; ${NODE_TEST}`);
+  const report = prove(
+    repo,
+    '--test-command',
+    `echo >> ${runs}; ${NODE_TEST}`,
+    '--skip-run',
+    'base',
+  );
   expect(report).toMatchObject({ findings: [], proof: { status: 'not-needed' } });
   expect(readFileSync(runs, 'utf8')).toBe('\n');
 });

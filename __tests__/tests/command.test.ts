@@ -134,3 +134,44 @@ describe('in the Action', () => {
     expect(await hasEnded(repo)).toBe(true);
   });
 });
+
+describe('a command of several lines', () => {
+  const TAP = (result) => String.raw`printf '1..1\n${result} 1 - a\n# RED scaffold\n'`;
+  const [RED, GREEN] = [`(${TAP('not ok')}; exit 1)`, TAP('ok')];
+  const writing = (name, report) => `(cp ${name}.xml out/${report}.xml; test ${name} = green)`;
+  const REPORTS = ['--test-report', 'out/*.xml'];
+  const judge = (lines, flags) =>
+    check(
+      new TestRepo().write({ ...FILES, 'out/.keep': '' }),
+      '--test-command',
+      lines.join('\n'),
+      ...flags,
+    );
+
+  test.each([
+    ['before GREEN tests', ['false build', GREEN], []],
+    ['before RED tests', ['false build', RED], []],
+    ['after RED tests', [RED, 'false build'], []],
+    ['before a report of RED tests', ['false build', writing('red', 1)], REPORTS],
+    ['between two runners', [writing('red', 1), 'false build', writing('green', 2)], REPORTS],
+  ])('blocks on a line that fails %s', (_, lines, flags) => {
+    expect(judge(lines, flags).findings).toMatchObject([
+      {
+        blocking: true,
+        message: expect.stringContaining('no failing test explains it: false build.'),
+      },
+    ]);
+  });
+
+  test.each([
+    ['two runners that print', [RED, GREEN], [], 2],
+    ['two runners that write reports', [writing('red', 1), writing('green', 2)], REPORTS, 2],
+    ['a runner whose file a later line prints', [`${RED} > r.tap`, 'cat r.tap'], [], 1],
+    ['a line that may fail', ['false || true', GREEN], [], 1],
+    ["bash's own syntax", ['words=(a b)', `[[ \${words[1]} == b ]] && ${GREEN}`], [], 1],
+  ])('passes with %s', (_, lines, flags, tests) => {
+    const report = judge(lines, flags);
+    expect(report.findings).toEqual([]);
+    expect(report.tests).toHaveLength(tests);
+  });
+});

@@ -51,7 +51,7 @@ function orchard() {
   return repo;
 }
 
-test('RED passes behind a scaffold or in a feature in progress, and nowhere else', () => {
+test('in an audit, RED passes on a scaffold or for work not begun, and a guess only warns', () => {
   const report = judge(
     orchard(),
     junit(
@@ -73,7 +73,16 @@ test('RED passes behind a scaffold or in a feature in progress, and nowhere else
       red('nobody', 'tests/test_shared.py'),
     ),
   );
-  expect(regressions(report).sort()).toEqual([
+  const guessed = findingsOf(report, 'tests/regression').filter(({ blocking }) => !blocking);
+  expect(regressions({ findings: guessed }).sort()).toEqual([
+    ['FrostAlertsTest.warns', null],
+    ['by document', null],
+    ['by heading', null],
+  ]);
+  expect(
+    regressions({ findings: report.findings.filter(({ blocking }) => blocking) }).sort(),
+  ).toEqual([
+    ['by words', null],
     ['delivered', 'billing'],
     ['nobody', null],
     ['test_an_invoice_is_sent', 'billing'],
@@ -90,17 +99,14 @@ test('a test that the change adds for a feature in progress may be RED; its old 
     'tests/acceptance/test_new.py': '',
     'tests/acceptance/test_old.py':
       'def test_that_was_there(): ...\ndef test_added_just_now(): ...\n',
-    'tests/unit/test_tax.py': 'import tax\n',
   });
   const report = junit(
     red('test_new', 'tests/acceptance/test_new.py'),
     red('test_added_just_now', 'tests/acceptance/test_old.py'),
     red('test_that_was_there', 'tests/acceptance/test_old.py'),
-    red('test_unrelated', 'tests/unit/test_tax.py'),
   );
   expect(regressions(judge(repo, report, '--base', 'HEAD~1'))).toEqual([
     ['test_that_was_there', null],
-    ['test_unrelated', null],
   ]);
 });
 
@@ -186,12 +192,7 @@ test('the RED scenario of a finished step is reported, unless an open step share
     red('test_at_night_a_tide_is_shown'),
   );
   const message = expect.stringMatching(/^Step 01-01 .* "[^"]*test_a_tide_is_shown" is RED/);
-  for (const [preset, severity] of [
-    ['recommended', 'warning'],
-    ['strict', 'error'],
-  ]) {
-    expect(judge(repo, report, '--preset', preset).findings).toMatchObject([
-      { rule: 'tests/step-not-green', severity, feature: 'tides', message },
-    ]);
-  }
+  expect(judge(repo, report).findings).toMatchObject([
+    { rule: 'tests/step-not-green', severity: 'error', feature: 'tides', message },
+  ]);
 });

@@ -3,7 +3,7 @@ import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync 
 import { homedir, hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { ClassifiedTest } from '../../src/checks/tests/evidence.js';
+import type { ClassifiedTest } from '../../src/project/results/classified-test.js';
 import { runGate } from '../../src/gate/gate.js';
 import { readGateOptions } from '../../src/gate/options.js';
 import type { Report } from '../../src/gate/report.js';

@@ -1,5 +1,5 @@
 import type { Context, Finding, Rule } from './rule.js';
-import type { ClassifiedTest } from './tests/evidence.js';
+import type { LedgerReport, ReportedTest } from './tests/ledger-report.js';
 import type { ProofReport } from './tests/proof/evidence.js';
 
 /** Background that a check adds to the report. All of it is plain text. */
@@ -21,7 +21,9 @@ export interface CheckData {
     feature: string | null;
     step?: string | null;
   }[];
-  readonly tests: readonly ClassifiedTest[];
+  readonly tests: readonly ReportedTest[];
+  /** Present when there are test results. */
+  readonly ledger?: LedgerReport;
   /** Present when a proof of RED was asked for. */
   readonly proof?: ProofReport;
   readonly CLARIFICATION_NEEDED?: true;

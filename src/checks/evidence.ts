@@ -1,10 +1,10 @@
+import type { Ledger } from '../project/results/ledger.js';
 import type { JudgeEvidence } from './contradictions/evidence.js';
-import type { TestEvidence } from './tests/evidence.js';
 import type { ProofEvidence } from './tests/proof/evidence.js';
 
 /** What the gate knows beyond the repository. Each part is null when it was not asked for. */
 export interface Evidence {
-  readonly tests: TestEvidence | null;
+  readonly tests: Ledger | null;
   readonly proof: ProofEvidence | null;
   readonly judge: JudgeEvidence | null;
   /** The pull request's description. */

@@ -1,17 +1,10 @@
 import type { Level, Preset } from '../formats/settings/config-schema.js';
-import type { Change } from '../project/change.js';
-import type { Feature } from '../project/features.js';
-import type { Project } from '../project/project.js';
+import type { View } from '../project/view.js';
 import type { Evidence } from './evidence.js';
 
 export type Severity = Exclude<Level, 'off'>;
 
-export interface Context {
-  readonly project: Project;
-  /** The features to judge: those that the change touches, or all of them in an audit. */
-  readonly features: readonly Feature[];
-  /** Null in an audit, and when the rule runs on the base to learn what was already there. */
-  readonly change: Change | null;
+export interface Context extends View {
   readonly evidence: Evidence;
 }
 
@@ -36,6 +29,8 @@ export interface Observation {
   readonly related?: readonly Citation[];
   /** The highest level for a case that is uncertain, whatever the rule is set to. */
   readonly atMost?: Severity;
+  /** The rule knows from its own evidence that the base had it too. */
+  readonly isOld?: boolean;
   /** Blocks even if the base has it too. */
   readonly blocksWhenOld?: boolean;
 }

@@ -22,8 +22,17 @@ export const checkCommand: CliCommand = {
     'test-report': { value: 'GLOB', help: 'test reports to read; may repeat' },
     'test-command': { value: 'CMD', help: 'run the tests first' },
     'test-timeout': { value: 'SECONDS', help: 'limit for each test or setup command (1800)' },
+    'base-report': {
+      value: 'GLOB',
+      help: "the base's test reports, in place of a run; may repeat",
+    },
+    'skip-run': {
+      value: 'RUN,...',
+      help: 'leave out extra runs: base, retry, old-tests, new-tests',
+    },
+    'no-store': { help: 'neither keep test results nor use kept ones' },
     'prove-red': { help: "also run the change's tests on the base's code" },
-    'setup-command': { value: 'CMD', help: 'prepare the copy that --prove-red uses' },
+    'setup-command': { value: 'CMD', help: 'prepare each temporary copy that tests run in' },
     'judge-command': { value: 'CMD', help: 'ask a model for contradictions too' },
     'judge-timeout': { value: 'SECONDS', help: 'limit for each call of the judge (120)' },
     'max-scaffolds': { value: 'N', help: 'block when more markers than N are live' },

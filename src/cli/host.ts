@@ -5,4 +5,5 @@ import { shellRunner } from '../run/command.js';
 export const cliHost: Host = {
   runCommand: shellRunner((text) => process.stderr.write(text)),
   gitSettings: [],
+  announce: (line) => process.stderr.write(`\n${line}\n`),
 };

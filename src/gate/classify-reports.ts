@@ -12,7 +12,7 @@ import type { Project } from '../project/project.js';
 import { resolveFolder } from '../repo/repository.js';
 import { findReportFiles } from '../run/report-files.js';
 import { toFinding } from './findings.js';
-import { evidenceFrom, readReportFile } from './read-results.js';
+import { evidenceFrom, readReportFile } from './tests/read-results.js';
 import { EMPTY_REPORT, type Report } from './report.js';
 import { Workspace } from './workspace.js';
 

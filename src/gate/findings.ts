@@ -26,7 +26,7 @@ export function findingsOf(rule: Rule, context: Context, failOn: FailOn): Findin
   return observations.map((seen) =>
     toFinding(rule, seen, {
       level,
-      isNew: !old.has(seen),
+      isNew: !old.has(seen) && seen.isOld !== true,
       waived: waiverFor(project, rule.id, seen),
       failOn,
     }),

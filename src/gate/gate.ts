@@ -10,12 +10,11 @@ import { featuresOf } from '../project/features.js';
 import { boardSections } from './board.js';
 import { byImportance, findingsOf } from './findings.js';
 import { gatherJudge } from './gather-judge.js';
-import { gatherProof } from './gather-proof.js';
-import { gatherTests } from './gather-tests.js';
 import type { Host } from './host.js';
 import { looseningFindings } from './loosening.js';
 import type { GateOptions } from './options.js';
 import { type CheckResult, EMPTY_REPORT, type Report } from './report.js';
+import { gatherTests } from './tests/gather-tests.js';
 import { type OpenFolder, openFolder, Workspace } from './workspace.js';
 
 export async function runGate(
@@ -81,10 +80,8 @@ async function gatherEvidence(
   chosen: readonly Check[],
 ): Promise<Evidence> {
   const runs = (name: string): boolean => chosen.some((check) => check.name === name);
-  const tests = runs('tests') ? await gatherTests(workspace, options, host) : null;
   return {
-    tests,
-    proof: runs('tests') ? await gatherProof(workspace, options, host, tests) : null,
+    ...(runs('tests') ? await gatherTests(workspace, options, host) : { tests: null, proof: null }),
     judge: runs('contradictions') ? await gatherJudge(workspace, options, host) : null,
     description: options.description,
     maxScaffolds: options.maxScaffolds,

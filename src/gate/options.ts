@@ -6,6 +6,10 @@ import { unknownName } from '../wording.js';
 const FAIL_ON = ['error', 'warning', 'never'] as const;
 export type FailOn = (typeof FAIL_ON)[number];
 
+/** The runs beside the head's own, which a team can turn off. */
+const EXTRA_RUNS = ['base', 'retry', 'old-tests', 'new-tests'] as const;
+export type ExtraRun = (typeof EXTRA_RUNS)[number];
+
 export interface GateOptions {
   readonly dir: string;
   readonly base: string | null;
@@ -17,6 +21,10 @@ export interface GateOptions {
   readonly testReports: readonly string[];
   readonly testCommand: string | null;
   readonly testTimeoutSeconds: number;
+  readonly baseReports: readonly string[];
+  readonly skippedRuns: readonly ExtraRun[];
+  /** Results are kept between runs, and used. */
+  readonly store: boolean;
   readonly proveRed: boolean;
   readonly setupCommand: string | null;
   readonly judgeCommand: string | null;
@@ -39,6 +47,14 @@ export function readGateOptions(dir: string, given: OptionSource): GateOptions {
       .flatMap((value) => value.split(/[,\n]/))
       .map((item) => item.trim())
       .filter(Boolean);
+  // Commas belong to globs, as in "{unit,e2e}.xml".
+  const globs = (name: string): string[] =>
+    given(name)
+      .flatMap((value) => value.split('\n'))
+      .map((glob) => glob.trim())
+      .filter(Boolean);
+  const isOn = (name: string): boolean =>
+    oneOf(`${name} value`, last(name)?.toLowerCase() ?? 'false', ['true', 'false']) === 'true';
   const checks = CHECKS.map(({ name }) => name);
   const preset = last('preset');
   const options: GateOptions = {
@@ -49,16 +65,13 @@ export function readGateOptions(dir: string, given: OptionSource): GateOptions {
     only: list('only').map((name) => oneOf('check', name, checks)),
     preset: preset === null ? null : oneOf('preset', preset, PRESETS),
     config: last('config'),
-    // Commas belong to globs, as in "{unit,e2e}.xml".
-    testReports: given('test-report')
-      .flatMap((value) => value.split('\n'))
-      .map((glob) => glob.trim())
-      .filter(Boolean),
+    testReports: globs('test-report'),
     testCommand: last('test-command'),
     testTimeoutSeconds: wholeNumber('test-timeout', last('test-timeout'), 1) ?? 1800,
-    proveRed:
-      oneOf('prove-red value', last('prove-red')?.toLowerCase() ?? 'false', ['true', 'false']) ===
-      'true',
+    baseReports: globs('base-report'),
+    skippedRuns: list('skip-run').map((name) => oneOf('run', name, EXTRA_RUNS)),
+    store: !isOn('no-store'),
+    proveRed: isOn('prove-red'),
     setupCommand: last('setup-command'),
     judgeCommand: last('judge-command'),
     judgeTimeoutSeconds: wholeNumber('judge-timeout', last('judge-timeout'), 1) ?? 120,
@@ -70,6 +83,11 @@ export function readGateOptions(dir: string, given: OptionSource): GateOptions {
   if (options.proveRed && options.testCommand === null) {
     throw new InputError('prove-red needs test-command, to run the tests on the base');
   }
+  if (options.proveRed && options.skippedRuns.includes('new-tests'))
+    throw new InputError('prove-red needs the run "new-tests", which skip-run turns off');
+  const hasResults = options.testCommand !== null || options.testReports.length > 0;
+  if (options.baseReports.length > 0 && !hasResults)
+    throw new InputError('base-report needs test-report or test-command, for results to compare');
   return options;
 }
 

@@ -1,10 +1,11 @@
 import { InputError } from '../errors.js';
 import type { Config } from '../formats/settings/config-schema.js';
 import { Change } from '../project/change.js';
-import { type Feature, featuresOf } from '../project/features.js';
+import { featuresOf } from '../project/features.js';
 import { isMethodFile } from '../project/file-roles.js';
 import { type ParseCache, Project } from '../project/project.js';
 import { touchedFeatures } from '../project/touched-features.js';
+import type { View } from '../project/view.js';
 import { openRange, type Range } from '../repo/range.js';
 import { Repository, resolveFolder } from '../repo/repository.js';
 import { unknownName } from '../wording.js';
@@ -15,12 +16,6 @@ export type WorkspaceOptions = Pick<
   GateOptions,
   'dir' | 'base' | 'head' | 'config' | 'preset' | 'features'
 >;
-
-export interface View {
-  readonly project: Project;
-  readonly change: Change | null;
-  readonly features: readonly Feature[];
-}
 
 /** What stays the same between ranges of one folder, so that a replay reads each file once. */
 export interface OpenFolder {

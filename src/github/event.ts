@@ -2,7 +2,12 @@ import { context } from '@actions/github';
 import * as v from 'valibot';
 import { InputError } from '../errors.js';
 
-const Tip = v.object({ sha: v.string(), ref: v.optional(v.string()) });
+const Tip = v.object({
+  sha: v.string(),
+  ref: v.optional(v.string()),
+  // Null once a fork is deleted.
+  repo: v.nullish(v.object({ full_name: v.optional(v.string()) })),
+});
 
 const PullRequest = v.object({
   number: v.number(),
@@ -50,6 +55,15 @@ export function readEvent(): WorkflowEvent {
     default:
       return { kind: 'audit' };
   }
+}
+
+/** Whether no fork's code or artifact can reach this job, as it can under `workflow_run`. */
+export function isOfOwnCode(event: WorkflowEvent): boolean {
+  if (event.kind === 'audit') return ['schedule', 'workflow_dispatch'].includes(context.eventName);
+  if (event.kind !== 'pull request') return true;
+  const { repo } = event.head;
+  const own = process.env.GITHUB_REPOSITORY?.toLowerCase();
+  return !event.privileged && repo !== null && (repo?.full_name?.toLowerCase() ?? own) === own;
 }
 
 /** A push names no commit before a new ref, or after a deleted one. */

@@ -6,7 +6,14 @@ import type { Report } from '../gate/report.js';
 import { jsonPieces } from '../report/json-pieces.js';
 import { isOpenWarning } from '../report/overview.js';
 
-export function setOutputs({ verdict, findings, questions, tests, scaffolds }: Report): void {
+export function setOutputs({
+  verdict,
+  findings,
+  questions,
+  tests,
+  scaffolds,
+  ledger,
+}: Report): void {
   const outputs = {
     verdict,
     errors: findings.filter(({ blocking, severity }) => blocking && severity === 'error').length,
@@ -14,6 +21,8 @@ export function setOutputs({ verdict, findings, questions, tests, scaffolds }: R
     contradictions: questions?.length ?? 0,
     red: tests.filter((test) => test.class === 'red').length,
     broken: tests.filter((test) => test.class === 'broken').length,
+    regressions: ledger?.regressed ?? 0,
+    lost: ledger?.lost ?? 0,
     scaffolds: scaffolds.length,
   };
   for (const [name, value] of Object.entries(outputs)) core.setOutput(name, value);

@@ -5,6 +5,7 @@ import { EMPTY_REPORT, type Report } from '../gate/report.js';
 import { terminalText } from '../report/escape.js';
 import { verdictPhrase } from '../report/overview.js';
 import { actionRunner } from './action-runner.js';
+import { actionStore } from './cache-store.js';
 import { openCheckout } from './checkout.js';
 import { rangeOf } from './event-range.js';
 import { isNoCommit, readEvent } from './event.js';
@@ -43,7 +44,12 @@ async function judge({ event, inputs }: Job): Promise<{ report: Report; source: 
   const { gitSettings, clone } = openCheckout(inputs.gate.dir, inputs.token);
   const { base, head, tip, note } = rangeOf(event, inputs.gate, clone);
   const source = clone && tip !== undefined ? sourceOf(event, clone, tip) : NO_SOURCE;
-  const host = { runCommand: actionRunner(inputs.token), gitSettings };
+  const host = {
+    runCommand: actionRunner(inputs.token),
+    gitSettings,
+    store: actionStore(event, inputs.commentKey),
+    announce: core.info,
+  };
   const report = await runGate({ ...inputs.gate, base, head }, host);
   const notes = [note, report.note].filter((sentence) => sentence !== undefined);
   return { report: notes.length === 0 ? report : { ...report, note: notes.join(' ') }, source };

@@ -42,7 +42,11 @@ export function skippedWavesOf(feature: Feature): Wave[] {
 
 /** The wave to work on, counted from the furthest one reached; null once delivered or finalized. */
 export function nextWaveOf(feature: Feature): Wave | null {
-  if (isFinalized(feature) || isDelivered(feature)) return null;
+  if (!isInProgress(feature)) return null;
   const furthest = furthestWaveOf(feature);
   return furthest === undefined ? 'diverge' : NEXT_WAVE[furthest];
+}
+
+export function isInProgress(feature: Feature): boolean {
+  return !isFinalized(feature) && !isDelivered(feature);
 }

@@ -2,6 +2,7 @@ import { groupBy, unique } from '../collections.js';
 import { type Marker, MARKER_WORD, markersIn } from '../formats/scaffold-markers.js';
 import { editsChangingCount } from '../repo/commit-edits.js';
 import type { Commit } from '../repo/history.js';
+import { firstWritersOf } from '../repo/line-origins.js';
 import { featureOfTest } from './acceptance.js';
 import { featureOfCommit } from './attribution.js';
 import { featureIdAt } from './features.js';
@@ -57,6 +58,31 @@ export function originsOf(span: Span, scaffolds: readonly Scaffold[]): Map<Scaff
       marker,
       { commit, featureIds: (commit && owners.get(commit)) ?? [] },
     ]),
+  );
+}
+
+/** Traces any lines to the commits that wrote them. */
+export function lineOriginsOf<Line extends Scaffold>(
+  span: Span,
+  lines: readonly Line[],
+): Map<Line, Origin> {
+  const { project, commits } = span;
+  if (!project.history) return new Map();
+  const writers = firstWritersOf(project.history, commits, lines);
+  const ids = new Set(writers.values());
+  const byId = new Map(
+    commits.flatMap((commit) => (ids.has(commit.id) ? [[commit.id, commit]] : [])),
+  );
+  const pathsOf = pathsChangedBy(project, [...byId.values()]);
+  return new Map(
+    lines.map((line): [Line, Origin] => {
+      const commit = byId.get(writers.get(line) ?? '');
+      if (commit)
+        return [line, { commit, featureIds: featureIdsOf(project, commit, pathsOf(commit)) }];
+      // A line that no commit of the span wrote is older than the span, or is not committed.
+      const isOlder = project.beforeChange?.peek(line.path)?.includes(line.text) ?? false;
+      return [line, { commit: isOlder ? commits.at(-1) : undefined, featureIds: [] }];
+    }),
   );
 }
 

@@ -6,17 +6,31 @@ const MANIFEST =
 const RUNNER_SETTINGS =
   /^(?:(?:jest|vitest|playwright|cypress|karma|babel)[.-]|(?:vite\.config|cucumber|tsconfig|phpunit|setupTests)\.|\.(?:mocharc|rspec|babelrc)|(?:pytest|tox|behave)\.ini$)/;
 const TEST_SUPPORT =
-  /(?:^|\/)(?:__snapshots__|__fixtures__|features\/(?:steps|support))\/|(?:^|\/)(?:run[_-]?tests?|test[_-]?(?:utils?|helpers?|setup|support))[./]/i;
+  /(?:^|\/)(?:__snapshots__|__fixtures__|features\/(?:steps|support))\/|(?:^|\/)(?:run[_-]?tests?|test[_-]?(?:utils?|helpers?|setup|support))[./]|\.(?:snap|snapshot|ambr|golden)$/i;
 
 /** Whether a file serves the tests: a test, its support, a runner's settings or a manifest. */
 export function isTestSide(path: string): boolean {
   const name = baseName(path);
   return (
-    roleOf(path) === 'test' ||
+    // Its ending makes no document of a test's expected output.
+    roleOf(path.replace(/\.(?:txt|md)$/, '')) === 'test' ||
     MANIFEST.test(name) ||
     RUNNER_SETTINGS.test(name) ||
     TEST_SUPPORT.test(path)
   );
+}
+
+const DEPENDENCY_LIST =
+  /^(?:package-lock\.json|pnpm-lock\.yaml|bun\.lockb|.{1,40}\.lock|requirements[\w.-]{0,40}\.txt|go\.(?:mod|sum)|Cargo\.toml|pom\.xml|build\.gradle(?:\.kts)?|Gemfile|Package\.(?:swift|resolved)|\.gitignore)$/;
+
+/** Whether a file says what the code needs to build, so that no other version of it would do. */
+export function namesDependencies(path: string): boolean {
+  return DEPENDENCY_LIST.test(baseName(path));
+}
+
+/** Whether a runner reads the file without any test asking for it. */
+export function isLoadedByRunner(path: string): boolean {
+  return RUNNER_SETTINGS.test(baseName(path)) || /(?:^|\/)(?:conftest\.py$|__mocks__\/)/.test(path);
 }
 
 const INSTALLED = /(?:^|[\\/])(?:node_modules|site-packages|\.?venv|\.tox|__pycache__)(?:$|[\\/])/;

@@ -58,6 +58,11 @@ export class Repository {
     return topAbove(this.git.dir, this.prefix);
   }
 
+  /** The git directory that all work trees of the repository share. */
+  gitFolder(): string {
+    return resolve(this.git.dir, this.git.text(['rev-parse', '--git-common-dir']).trimEnd());
+  }
+
   findCommit(ref: string): string | undefined {
     const args = ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`];
     const result = this.git.attempt(args);

@@ -1,4 +1,4 @@
-import type { ClassifiedTest } from '../checks/tests/evidence.js';
+import type { ClassifiedTest } from '../project/results/classified-test.js';
 import type { Report } from '../gate/report.js';
 import { count } from '../wording.js';
 import { terminalText } from './escape.js';

@@ -11,6 +11,7 @@ import {
   groupFindings,
   type Groups,
   isOpenWarning,
+  ledgerPhrase,
   QUESTIONS_LEAD,
   scopePhrase,
   verdictPhrase,
@@ -52,8 +53,10 @@ export function renderMarkdown(
   const gate = name === '' ? 'wavegate' : `wavegate (${markdownText(name)})`;
   const loosened = listed('loosened');
   const blocking = listed('blocking');
+  const ledger = ledgerPhrase(report);
   return `${paragraphs([
     `## ${report.verdict === 'pass' ? '✅' : '❌'} ${gate}: ${verdictPhrase(report)}`,
+    ledger === undefined ? '' : `**Tests:** ${ledger}.`,
     loosened && prefixLines('> ', `[!WARNING]\n${loosened}`),
     boundedText(report.note ?? ''),
     checkTable(report),

@@ -105,3 +105,14 @@ export function shortPlaceOf(cited: Place): string {
 }
 
 export const QUESTIONS_LEAD = 'CLARIFICATION_NEEDED: answer before writing scenarios';
+
+/** "2 went GREEN, 3 waiting, 0 regressed, 0 lost, 1 edited"; undefined without a base to count from. */
+export function ledgerPhrase({ ledger }: Report): string | undefined {
+  if (!ledger || ledger.base === 'none') return undefined;
+  const { wentGreen, added, waiting, regressed, lost, edited, removed, oldDebt, flaky } = ledger;
+  const always = { 'went GREEN': wentGreen, waiting, regressed, lost, edited };
+  const ifAny = { new: added, removed, 'failing as before': oldDebt, flaky };
+  return [...Object.entries(always), ...Object.entries(ifAny).filter(([, amount]) => amount > 0)]
+    .map(([label, amount]) => `${amount} ${label}`)
+    .join(', ');
+}

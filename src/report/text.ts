@@ -7,6 +7,7 @@ import {
   GROUP_TITLES,
   groupFindings,
   type Groups,
+  ledgerPhrase,
   QUESTIONS_LEAD,
   scopePhrase,
   verdictPhrase,
@@ -62,8 +63,10 @@ function titled(title: string, lines: readonly string[]): string[] {
 function heading(report: Report, paint: Paint): string[] {
   const colour = report.verdict === 'pass' ? 'green' : 'red';
   const verdict = paint('bold', paint(colour, `wavegate: ${verdictPhrase(report)}`));
+  const ledger = ledgerPhrase(report);
   return [
     report.checks.length === 0 ? verdict : `${verdict} ${paint('dim', `(${scopePhrase(report)})`)}`,
+    ...(ledger === undefined ? [] : [`Tests: ${ledger}.`]),
     ...(report.note === undefined ? [] : [terminalText(report.note)]),
   ];
 }

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { defused, OutputLog } from './output.js';
 import { watchProcess } from './process-tree.js';
+import { bashFor } from './shell.js';
 
 /** A command line that the user gave, to be run by the shell. */
 export interface Command {
@@ -50,7 +51,7 @@ export function shellRunner(echo: (text: string) => void): CommandRunner {
     new Promise((resolve, reject) => {
       const child = spawn(command.line, {
         cwd: command.cwd,
-        shell: true,
+        shell: bashFor(command.line) ?? true,
         // Its own process group, so that the time limit also ends what the command starts.
         detached: process.platform !== 'win32',
         env: { ...childEnvironment([]), ...command.env },

@@ -5,15 +5,8 @@ import { originsOf } from '../../project/scaffold-origins.js';
 import { type Scaffold, scaffoldsOf, stepOf } from '../../project/scaffolds.js';
 import { historyCovering, wholeHistoryOf } from '../../project/span.js';
 import type { Observation, Rule, Severity } from '../rule.js';
-import { type Ending, endingsIn } from './endings.js';
+import { type Ending, endingsIn, howItEnded } from '../../project/endings.js';
 import { featuresTiedTo, type Ownership, ownershipOf } from './ownership.js';
-
-const HOW_IT_ENDED: Readonly<Record<Ending['kind'], (feature: string) => string>> = {
-  finalized: (feature) => `${feature} is finalized`,
-  delivered: (feature) => `Every step of ${feature} is done`,
-  committed: (feature) => `Every step of ${feature} has a commit`,
-  removed: (feature) => `The folder of ${feature} is removed`,
-};
 
 export const leftBehind: Rule = {
   id: 'scaffolds/left-behind',
@@ -64,7 +57,7 @@ function suspectsAmong(
 }
 
 function observe(scaffold: Scaffold, ending: Ending, ownership: Ownership): Observation {
-  const { feature, kind } = ending;
+  const { feature } = ending;
   const step = stepOf(feature, scaffold);
   const where = step ? ` in a file of step ${step.id}` : '';
   return {
@@ -72,7 +65,7 @@ function observe(scaffold: Scaffold, ending: Ending, ownership: Ownership): Obse
     feature: feature.id,
     path: scaffold.path,
     line: scaffold.line,
-    message: `${HOW_IT_ENDED[kind](feature.id)}, but this scaffold marker remains${where}. Finish the code, then delete the marker.`,
+    message: `${howItEnded(ending)}, but this scaffold marker remains${where}. Finish the code, then delete the marker.`,
     atMost: capOf(scaffold, ending, ownership),
   };
 }

@@ -1,8 +1,7 @@
-import { memoize, sole } from '../../collections.js';
+import { sole } from '../../collections.js';
 import { isSkipped } from '../../formats/gherkin.js';
 import { featureOfTest, scenariosOf } from '../../project/acceptance.js';
 import { knownIdsOf } from '../../project/attribution.js';
-import { deliveriesOf, roadmapsOf } from '../../project/delivery.js';
 import { type Feature, featuresOf } from '../../project/features.js';
 import { roleOf } from '../../project/file-roles.js';
 import { listingsOf } from '../../project/listings.js';
@@ -10,11 +9,16 @@ import type { Project } from '../../project/project.js';
 import type { Origin } from '../../project/scaffold-origins.js';
 import { featureNamedBy, type Scaffold } from '../../project/scaffolds.js';
 import { folderEditsIn, positionIn, type Span } from '../../project/span.js';
-import { type Ending, endPositionOf } from './endings.js';
+import {
+  type Ending,
+  endPositionOf,
+  isBuiltInSlices,
+  slicesIn,
+  slicesPlannedFor,
+} from '../../project/endings.js';
 
 export type Ownership = 'certain' | 'likely' | 'none';
 
-const SLICE = /\bslices?[-_ ]?0{0,3}(\d{1,3}[a-z]?)\b/gi;
 const STEP = /\bsteps? (\d{2}[a-z]?-\d{2}[a-z]?)\b/gi;
 
 /** The features that the tree ties to a marker, by its text, by a roadmap or by its folder. */
@@ -72,22 +76,6 @@ export function ownershipOf(
   return isOnlyOwner && isLastWord ? 'certain' : 'likely';
 }
 
-function slicesIn(text: string): string[] {
-  return [...text.matchAll(SLICE)].map(([, slice = '']) => slice.toLowerCase());
-}
-
-const slicesPlannedFor = memoize(
-  (feature: Feature): ReadonlySet<string> =>
-    new Set(
-      roadmapsOf(feature).flatMap(({ path }) => {
-        const inName = slicesIn(path.slice(feature.folder.length));
-        return inName.length > 0
-          ? inName
-          : slicesIn(`${feature.id} ${feature.project.snapshot.peek(path) ?? ''}`);
-      }),
-    ),
-);
-
 /** Whether the marker names a slice or a step that no roadmap of the feature holds yet. */
 function namesLaterWork(feature: Feature, { text }: Scaffold): boolean {
   return (
@@ -96,11 +84,6 @@ function namesLaterWork(feature: Feature, { text }: Scaffold): boolean {
   );
 }
 
-/** DISTILL scaffolds a whole feature, while a roadmap may cover only its first slice. */
-const expectsMoreSlices = memoize(
-  (feature: Feature): boolean =>
-    deliveriesOf(feature).length > 1 ||
-    slicesPlannedFor(feature).size > 0 ||
-    feature.files.some((path) => /\bslice/i.test(path.slice(feature.folder.length))) ||
-    scenariosOf(feature).some(isSkipped),
-);
+function expectsMoreSlices(feature: Feature): boolean {
+  return isBuiltInSlices(feature) || scenariosOf(feature).some(isSkipped);
+}

@@ -1,5 +1,5 @@
 import type { Observation, Rule } from '../rule.js';
-import type { Cause, ClassifiedTest } from './evidence.js';
+import type { Cause, ClassifiedTest } from '../../project/results/classified-test.js';
 import { failureGroups } from './failure-groups.js';
 
 const ADVICE: Readonly<Partial<Record<Cause, string>>> = {
@@ -24,16 +24,27 @@ export const broken: Rule = {
   fix: 'Repair the import, syntax or fixture. Where the code does not exist yet, add a scaffold that fails with an assertion.',
   levels: { recommended: 'error', strict: 'error' },
   alwaysNew: true,
-  run: ({ evidence }) => brokenObservations(evidence.tests?.tests ?? []),
+  run({ evidence }) {
+    const brokenAmong = (outcome: 'broken' | 'regressed' | 'old-debt'): ClassifiedTest[] =>
+      evidence.tests?.with(outcome).map(({ test }) => test) ?? [];
+    return [
+      ...brokenObservations(brokenAmong('regressed'), 'BROKEN after being GREEN at the base'),
+      ...brokenObservations(brokenAmong('broken')),
+      ...brokenObservations(brokenAmong('old-debt')).map((seen) => ({ ...seen, isOld: true })),
+    ];
+  },
 };
 
-export function brokenObservations(tests: readonly ClassifiedTest[]): Observation[] {
+export function brokenObservations(
+  tests: readonly ClassifiedTest[],
+  state = 'BROKEN, not RED',
+): Observation[] {
   const groups = failureGroups(tests.filter((test) => test.class === 'broken'));
   return groups.map(({ first: { cause, path, line }, subject, who, headline, related }) => ({
     subject,
     path,
     line,
     related,
-    message: `${who} BROKEN, not RED (${cause === 'unknown' ? 'unknown cause' : (cause ?? '')}): ${headline}. ${ADVICE[cause ?? 'crash'] ?? GENERAL_ADVICE}`,
+    message: `${who} ${state} (${cause === 'unknown' ? 'unknown cause' : (cause ?? '')}): ${headline}. ${ADVICE[cause ?? 'crash'] ?? GENERAL_ADVICE}`,
   }));
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../collections.js';
 import { count, excerpt, shortList } from '../../wording.js';
 import type { Citation } from '../rule.js';
-import type { ClassifiedTest } from './evidence.js';
+import type { ClassifiedTest } from '../../project/results/classified-test.js';
 
 /** Tests that fail for one reason, which is reported once. */
 export interface FailureGroup {
@@ -26,17 +26,31 @@ export function failureGroups(
   return [...groupBy(tests, keyOf)].flatMap(([subject, group]) => {
     const [first, ...others] = group;
     if (!first) return [];
-    const names = group.map(({ name }) => `"${excerpt(name, 120)}"`);
-    const who =
-      others.length === 0
-        ? `${names.join('')} is`
-        : `${count(group.length, 'test')} (${shortList(names, 3)}) are`;
     const related = others
       .filter(({ path, line }) => path !== first.path || line !== first.line)
       .slice(0, MOST_RELATED)
       .flatMap(({ path, line, name }) => (path === null ? [] : [{ path, line, text: name }]));
-    const headline =
-      excerpt(first.headline ?? '', 200).replace(/\.$/, '') || 'the report gives no reason';
-    return [{ first, subject, who, headline, related }];
+    return [{ first, subject, who: whoAre(group), headline: headlineOf(first), related }];
   });
+}
+
+/** Equal words mean one cause only when they come from one line. */
+export function ownPlace({ path, line, file, name }: ClassifiedTest): string {
+  return line === null ? `${file ?? ''} ${name}` : `${path ?? ''}:${line}`;
+}
+
+export function namesOf(tests: readonly ClassifiedTest[], most: number): string {
+  return shortList(
+    tests.map(({ name }) => `"${excerpt(name, 120)}"`),
+    most,
+  );
+}
+
+export function whoAre(tests: readonly ClassifiedTest[]): string {
+  const names = namesOf(tests, 3);
+  return tests.length === 1 ? `${names} is` : `${count(tests.length, 'test')} (${names}) are`;
+}
+
+export function headlineOf({ headline = '' }: ClassifiedTest): string {
+  return excerpt(headline, 200).replace(/\.$/, '') || 'the report gives no reason';
 }

@@ -1,20 +1,29 @@
 import type { Check } from '../check.js';
 import { broken } from './broken.js';
-import { stepNotGreen } from './step-not-green.js';
+import { edited } from './edited.js';
+import { flaky } from './flaky.js';
+import { basisOf, ledgerReport, reportedTests } from './ledger-report.js';
+import { lost, removed } from './lost.js';
 import { missingModule } from './missing-module.js';
 import { noResults, partialResults } from './no-results.js';
 import { proofData, proofRules, proofSections } from './proof/index.js';
 import { regression } from './regression.js';
+import { stepNotGreen } from './step-not-green.js';
 import { notImplementedScaffold, unmarkedScaffold } from './stubs.js';
 import { testCounts, testSections } from './summary.js';
 import { redSkeleton } from './walking-skeleton.js';
 
 export const testsCheck: Check = {
   name: 'tests',
-  purpose: 'Tells tests that fail for the right reason (RED) from tests that cannot run (BROKEN).',
+  purpose:
+    'Judges each test by what it did at the base, and tells a failure for the right reason (RED) from a test that cannot run (BROKEN).',
   rules: [
     broken,
     regression,
+    lost,
+    removed,
+    edited,
+    flaky,
     noResults,
     partialResults,
     redSkeleton,
@@ -25,11 +34,17 @@ export const testsCheck: Check = {
     ...proofRules,
   ],
   skipReason: ({ evidence }) => (evidence.tests ? undefined : 'no test report given'),
-  figure: ({ evidence }) =>
-    evidence.tests ? testCounts(evidence.tests.tests) : 'no test report given',
-  sections: (context) => [
-    ...testSections(context.evidence.tests?.tests ?? []),
-    ...proofSections(context),
-  ],
-  data: (context) => ({ tests: context.evidence.tests?.tests ?? [], ...proofData(context) }),
+  figure({ evidence: { tests: ledger }, change }) {
+    if (!ledger) return 'no test report given';
+    return [testCounts(ledger.tests), ...(change ? basisOf(ledger) : [])].join('; ');
+  },
+  sections(context) {
+    const ledger = context.evidence.tests;
+    return [...(ledger ? testSections(ledger.tests, ledger) : []), ...proofSections(context)];
+  },
+  data(context) {
+    const ledger = context.evidence.tests;
+    const results = ledger ? { tests: reportedTests(ledger), ledger: ledgerReport(ledger) } : {};
+    return { ...results, ...proofData(context) };
+  },
 };

@@ -1,5 +1,5 @@
 import type { Observation, Rule } from '../rule.js';
-import type { RunNote } from './evidence.js';
+import type { RunNote } from '../../project/results/classified-test.js';
 
 export const noResults: Rule = {
   id: 'tests/no-results',
@@ -8,7 +8,7 @@ export const noResults: Rule = {
   fix: 'Make the test step write its report, and point the gate at it.',
   levels: { recommended: 'error', strict: 'error' },
   alwaysNew: true,
-  run: ({ evidence }) => (evidence.tests?.problems ?? []).map(observationOf),
+  run: ({ evidence }) => (evidence.tests?.runs.head.problems ?? []).map(observationOf),
 };
 
 export const partialResults: Rule = {
@@ -18,7 +18,7 @@ export const partialResults: Rule = {
   fix: 'Run the tests that are missing, and delete reports before each run.',
   levels: { recommended: 'warning', strict: 'warning' },
   alwaysNew: true,
-  run: ({ evidence }) => (evidence.tests?.doubts ?? []).map(observationOf),
+  run: ({ evidence }) => (evidence.tests?.runs.head.doubts ?? []).map(observationOf),
 };
 
 export function observationOf(note: RunNote): Observation {

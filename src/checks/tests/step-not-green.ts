@@ -1,76 +1,48 @@
-import { groupBy, memoize } from '../../collections.js';
-import { scenariosOf } from '../../project/acceptance.js';
-import { closingEventOf, deliveriesOf, eventsByStep } from '../../project/delivery.js';
-import type { Feature } from '../../project/features.js';
+import { groupBy } from '../../collections.js';
+import type { DoneClaim } from '../../project/results/expectations.js';
 import { excerpt } from '../../wording.js';
 import type { Rule } from '../rule.js';
-import type { ClassifiedTest } from './evidence.js';
 import { failureGroups } from './failure-groups.js';
-import { standingsIn } from './ownership/standing.js';
-import { keyFinder, scenarioKey, scenarioKeysOf, testNameOf } from './ownership/test-names.js';
 
 export const stepNotGreen: Rule = {
   id: 'tests/step-not-green',
-  summary: "A step is logged as done, but its scenario's test is RED.",
-  why: 'A step is committed only once its scenario passes. Either the log claims what did not happen, or later work broke the step.',
-  fix: 'Make the scenario pass. If a later step is to finish it, give that step the same `scenario_name`.',
-  levels: { recommended: 'warning', strict: 'error' },
+  summary: 'A step or a feature is said to be done, but its test fails.',
+  why: 'A step is GREEN only once its scenario passes, so the log or the commit claims a pass that did not happen.',
+  fix: 'Make the test pass, or leave the step open. If a later step is to finish it, give that step the same `scenario_name`.',
+  levels: { recommended: 'error', strict: 'error' },
   alwaysNew: true,
-  run(context) {
-    const found = [...standingsIn(context)].flatMap(([test, { isExpected, feature }]) => {
-      // In a delivered feature, the same failure is a regression.
-      const step = isExpected && feature ? finishedStepOf(feature, test) : undefined;
-      return feature && step !== undefined ? { test, feature, step } : [];
-    });
-    return [...groupBy(found, ({ feature, step }) => `${feature.id} ${step}`).values()].flatMap(
-      (ofStep) => {
-        const [owner] = ofStep;
-        if (!owner) return [];
-        return failureGroups(ofStep.map(({ test }) => test)).map(
-          ({ first, who, headline, related }) => ({
-            subject: first.name,
-            feature: owner.feature.id,
-            path: first.path,
-            line: first.line,
-            related,
-            message: `Step ${excerpt(owner.step)} is logged as done, but ${who} RED: ${headline}. Make the scenario pass before the next step.`,
-          }),
-        );
-      },
+  *run({ evidence }) {
+    const byClaim = groupBy(evidence.tests?.with('said-done') ?? [], ({ claim, test }) =>
+      [claim.feature.id, claim.step, claim.isSure, test.class].join(),
     );
+    for (const entries of byClaim.values()) {
+      const claim = entries[0]?.claim;
+      if (!claim) continue;
+      for (const { first, who, headline, related } of failureGroups(
+        entries.map(({ test }) => test),
+      )) {
+        yield {
+          subject: first.name,
+          feature: claim.feature.id,
+          path: first.path,
+          line: first.line,
+          related,
+          message: `${saidBy(claim)}, but ${who} ${first.class.toUpperCase()}: ${headline}. ${adviceOn(claim)}`,
+          atMost: claim.isSure ? undefined : 'warning',
+        };
+      }
+    }
   },
 };
 
-function finishedStepOf(feature: Feature, test: ClassifiedTest): string | undefined {
-  const steps = finishedStepsOf(feature);
-  // One scenario's name may end in another's, so the longest match decides.
-  const [key = ''] = finderOf(steps)(testNameOf(test.name)).sort(
-    (left, right) => right.length - left.length,
-  );
-  return steps.get(key);
+function saidBy({ feature, step }: DoneClaim): string {
+  return step === undefined
+    ? `This change closes ${feature.id}`
+    : `Step ${excerpt(step)} is said to be done`;
 }
 
-const finderOf = memoize((steps: ReadonlyMap<string, unknown>) => keyFinder(steps.keys()));
-
-/** Each scenario of a feature, with the step that finished it. Several steps can work towards one. */
-const finishedStepsOf = memoize((feature: Feature): ReadonlyMap<string, string | undefined> => {
-  const claims = deliveriesOf(feature).flatMap((delivery) =>
-    delivery.steps.flatMap((step) => {
-      const { id } = step;
-      const enabling = eventsByStep(delivery)
-        .get(id)
-        ?.findLast(({ phase }) => phase === 'RED_ACCEPTANCE');
-      const isDone =
-        closingEventOf(delivery, id)?.outcome === 'passed' && enabling?.outcome !== 'skipped';
-      return scenarioKeysOf(step).map((key) => ({ key, id, isDone }));
-    }),
-  );
-  const steps = new Map<string, string | undefined>(
-    scenariosOf(feature).map(({ name }) => [scenarioKey(name), undefined]),
-  );
-  for (const [key, sharing] of groupBy(claims, (claim) => claim.key)) {
-    const isFinished = key !== '' && sharing.every(({ isDone }) => isDone);
-    steps.set(key, isFinished ? sharing.at(-1)?.id : undefined);
-  }
-  return steps;
-});
+function adviceOn({ step }: DoneClaim): string {
+  return step === undefined
+    ? 'Make it pass, or plan an open step that names it.'
+    : 'Make it pass, or give an open step that will finish it the same scenario_name.';
+}

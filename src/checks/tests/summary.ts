@@ -1,6 +1,7 @@
+import type { Ledger } from '../../project/results/ledger.js';
 import { excerpt } from '../../wording.js';
 import type { Section } from '../check.js';
-import type { ClassifiedTest } from './evidence.js';
+import type { ClassifiedTest } from '../../project/results/classified-test.js';
 
 const MOST_ROWS = 100;
 
@@ -14,16 +15,18 @@ export function testCounts(tests: readonly ClassifiedTest[]): string {
 }
 
 /** The tests that failed or needed a retry, BROKEN ones first. */
-export function testSections(tests: readonly ClassifiedTest[]): Section[] {
+export function testSections(tests: readonly ClassifiedTest[], ledger?: Ledger): Section[] {
   const listed = [
     ...tests.filter((test) => test.class === 'broken'),
     ...tests.filter((test) => test.class === 'red'),
     ...tests.filter((test) => test.flaky),
   ];
   if (listed.length === 0) return [];
+  const base = ledger?.base;
   const rows = listed
     .slice(0, MOST_ROWS)
     .map((test) => [
+      ...(base ? [base.trustedResultOf(test)?.class.toUpperCase() ?? '-'] : []),
       test.class.toUpperCase(),
       test.cause ?? 'flaky',
       excerpt(test.name, 100),
@@ -34,5 +37,6 @@ export function testSections(tests: readonly ClassifiedTest[]): Section[] {
     listed.length > MOST_ROWS
       ? `Failing tests (${MOST_ROWS} of ${listed.length})`
       : 'Failing tests';
-  return [{ title, table: { columns: ['Class', 'Cause', 'Test', 'Place', 'Error'], rows } }];
+  const columns = [...(base ? ['Before'] : []), 'Class', 'Cause', 'Test', 'Place', 'Error'];
+  return [{ title, table: { columns, rows } }];
 }

@@ -1,11 +1,10 @@
 import { acceptanceFilesOf, featureOfTest } from '../../project/acceptance.js';
 import type { Feature } from '../../project/features.js';
-import { hasReachedDistill } from '../../project/progress.js';
+import { hasReachedDistill, isInProgress } from '../../project/progress.js';
 import { excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
-import type { ClassifiedTest } from './evidence.js';
-import { isInProgress } from './ownership/in-progress.js';
-import { keyFinder, scenarioKey, testNameOf } from './ownership/test-names.js';
+import type { ClassifiedTest } from '../../project/results/classified-test.js';
+import { keyFinder, scenarioKey, testNameOf } from '../../project/results/test-names.js';
 
 const SKELETON = /walking[\s_-]?skeleton/i;
 

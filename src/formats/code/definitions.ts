@@ -63,14 +63,31 @@ export function splitInlineTests(text: string, path: string): { code: string; te
   if (language === undefined) return { code: text, tests: '' };
   const { bare, withStrings } = maskCode(text, language);
   let [code, tests, done] = ['', '', 0];
-  for (const { index } of language === 'rust' ? bare.matchAll(RUST_TEST_MODULE) : []) {
-    if (index < done) continue;
-    const closing = bare.indexOf('\n}', index);
-    const end = closing === -1 ? text.length : closing + 2;
+  for (const [index, end] of language === 'rust' ? testModulesIn(bare) : []) {
     const inline = withStrings.slice(index, end);
     code += withStrings.slice(done, index) + inline.replace(/[^\n]+/g, '');
     tests += inline;
     done = end;
   }
   return { code: code + withStrings.slice(done), tests };
+}
+
+/** A Rust file with the test modules of another version in place of its own. */
+export function withInlineTestsOf(source: string, target: string): string {
+  const rangesIn = (text: string): [number, number][] => testModulesIn(maskCode(text, 'rust').bare);
+  const code = rangesIn(target).reduceRight(
+    (text, [start, end]) => text.slice(0, start) + text.slice(end),
+    target,
+  );
+  return [code, ...rangesIn(source).map(([start, end]) => source.slice(start, end))].join('\n');
+}
+
+function testModulesIn(bare: string): [number, number][] {
+  const ranges: [number, number][] = [];
+  for (const { index } of bare.matchAll(RUST_TEST_MODULE)) {
+    if (index < (ranges.at(-1)?.[1] ?? 0)) continue;
+    const closing = bare.indexOf('\n}', index);
+    ranges.push([index, closing === -1 ? bare.length : closing + 2]);
+  }
+  return ranges;
 }

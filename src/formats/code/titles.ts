@@ -22,17 +22,19 @@ const MAX_ENDS = 12;
  * suites before a title and parameters after it, each in a way of its own.
  */
 export function titleKeysIn(reportedName: string, fewestWords = 1): string[] {
+  const keys = new Set(titleKeysByEnd(reportedName, fewestWords).reverse().flat());
+  return [...keys].sort((left, right) => right.length - left.length);
+}
+
+/** The same keys by where they end in the name: the latest end first, and of each the longest first. */
+export function titleKeysByEnd(reportedName: string, fewestWords = 1): string[][] {
   const name = reportedName.slice(-MAX_NAME);
   const ends = [...name.matchAll(TITLE_END)].slice(-MAX_ENDS).map(({ index }) => index);
-  const keys = new Set<string>();
-  for (const end of [...ends, name.length]) {
+  return [...ends, name.length].reverse().map((end) => {
     let key = '';
-    wordsOf(name.slice(0, end))
+    const keys = wordsOf(name.slice(0, end))
       .reverse()
-      .forEach((word, index) => {
-        key = word + key;
-        if (index + 1 >= fewestWords) keys.add(key);
-      });
-  }
-  return [...keys].sort((left, right) => right.length - left.length);
+      .map((word) => (key = word + key));
+    return keys.slice(fewestWords - 1).reverse();
+  });
 }

@@ -22,5 +22,6 @@ const LINES_KEPT = 40;
 export function buildFailureIn(lines: readonly string[]): TestCase | undefined {
   const start = lines.findIndex((line) => OPENINGS.some((opening) => opening.test(line)));
   if (start === -1) return undefined;
-  return loadFailure('test run', { detail: lines.slice(start, start + LINES_KEPT).join('\n') });
+  const detail = lines.slice(start, start + LINES_KEPT).join('\n');
+  return { ...loadFailure('test run', { detail }), group: 'run' };
 }

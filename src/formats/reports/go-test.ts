@@ -52,7 +52,9 @@ export function casesOfPackage({ name, tests, output, failed, ranTests }: GoPack
     return [...settled, loadFailure(name, { detail: output.join('\n'), language: 'go' })];
   }
   // Without -v, a package that passes names none of its tests.
-  return settled.length === 0 && ranTests ? [plainCase('', name, 'passed')] : settled;
+  return settled.length === 0 && ranTests
+    ? [{ ...plainCase('', name, 'passed'), group: 'file' }]
+    : settled;
 }
 
 /** Hands a panic that was printed outside any test to the test that it ended. */

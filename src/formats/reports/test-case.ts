@@ -29,6 +29,8 @@ export interface TestCase {
   readonly failures: readonly TestFailure[];
   /** It passed only when it was retried. */
   readonly flaky?: boolean;
+  /** Set where it stands for more than one named test. A load failure needs no such mark. */
+  readonly group?: 'file' | 'run' | 'unnamed';
 }
 
 export interface TestReport {
@@ -69,7 +71,8 @@ export function loadFailure(name: string, parts: Partial<TestFailure>, file?: st
 
 /** Stand-ins for the tests that terse console output counts but does not name. */
 export function unnamedCases(suite: string, status: TestStatus, amount: number): TestCase[] {
-  return Array.from({ length: Math.max(amount, 0) }, (_, index) =>
-    plainCase(suite, `(unnamed ${status} test ${index + 1})`, status),
-  );
+  return Array.from({ length: Math.max(amount, 0) }, (_, index) => ({
+    ...plainCase(suite, `(unnamed ${status} test ${index + 1})`, status),
+    group: 'unnamed',
+  }));
 }

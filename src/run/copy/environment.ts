@@ -45,8 +45,6 @@ export function copyEnvironment(
     ...env,
     PWD: root,
     PYTHONPATH: [pythonHook, current('PYTHONPATH')].filter(Boolean).join(delimiter),
-    // A test file that cannot import new code must not keep the other files from running.
-    PYTEST_ADDOPTS: `${current('PYTEST_ADDOPTS')} --continue-on-collection-errors`.trim(),
     // Cargo tells versions apart by their age, so a shared folder would mix base and head.
     CARGO_TARGET_DIR: join(root, 'target'),
     CARGO_BUILD_BUILD_DIR: join(root, 'target'),

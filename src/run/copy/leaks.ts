@@ -6,7 +6,7 @@ import type { Change } from '../../project/change.js';
 import { roleOf } from '../../project/file-roles.js';
 import { isInstalled, isProductionCode } from '../../project/test-side.js';
 import { isInside, readFromDisk } from '../../repo/content.js';
-import type { BaseCopy } from './base-copy.js';
+import type { ProjectCopy } from './project-copy.js';
 import { ownTargetOf, realPathOf } from './places.js';
 
 export interface Traces {
@@ -19,7 +19,7 @@ export interface Traces {
 const REPORT = /\.(?:xml|trx|tap|log|jsonl|ndjson)$|(?:report|result)s?[\w.-]{0,40}\.json$/i;
 
 /** Why the run in the copy may have met the head's code; undefined when no way to it is found. */
-export function leakOf(copy: BaseCopy, change: Change, traces: Traces): string | undefined {
+export function leakOf(copy: ProjectCopy, change: Change, traces: Traces): string | undefined {
   const changed = [...change.paths].filter(isProductionCode);
   return (
     changedSubmodule(change) ??
@@ -35,7 +35,7 @@ function changedSubmodule({ paths, head }: Change): string | undefined {
   return path && `the copy has the head's version of the submodule ${path}`;
 }
 
-function absoluteMention(copy: BaseCopy, { head }: Change, traces: Traces): string | undefined {
+function absoluteMention(copy: ProjectCopy, { head }: Change, traces: Traces): string | undefined {
   const path = head.snapshot.search(copy.places.checkout, ['.md']).find((each) => {
     const text = head.snapshot.peek(each) ?? '';
     const isRun = roleOf(each) !== 'document' && existsSync(join(copy.root, each));
@@ -75,7 +75,7 @@ function pythonLeak(
 
 /** A package manager copies a local package instead of linking it when told to inject or pack it. */
 function installedPackage(
-  copy: BaseCopy,
+  copy: ProjectCopy,
   change: Change,
   changed: readonly string[],
 ): string | undefined {
@@ -105,7 +105,7 @@ function installedPackage(
 }
 
 /** `npm link` and its like put a link to the checkout on the PATH. */
-function linkedProgram({ places }: BaseCopy): string | undefined {
+function linkedProgram({ places }: ProjectCopy): string | undefined {
   const folders = unique(
     (process.env.PATH ?? '').split(delimiter).flatMap((each) => realPathOf(each) ?? []),
   );

@@ -1,9 +1,9 @@
 import { join, posix } from 'node:path';
-import type { LeftBehind } from '../../checks/tests/proof/evidence.js';
 import type { Change } from '../../project/change.js';
+import type { LeftBehind } from '../../project/results/runs.js';
 import { isInstalled } from '../../project/test-side.js';
 import { entryAt } from '../../repo/content.js';
-import type { BaseCopy } from './base-copy.js';
+import type { ProjectCopy } from './project-copy.js';
 
 const BY_PRODUCT =
   /(?:^|\/)(?:\.[\w.-]{1,80}|coverage|htmlcov|logs?|te?mp|reports?|test-results|[^/]{1,200}\.(?:egg-info|log|pyc|tsbuildinfo))$/;
@@ -11,7 +11,7 @@ const BUILD_OUTPUT = /(?:^|\/)\.(?:next|nuxt|output|build|svelte-kit)$/;
 
 /** What the checkout holds that is neither part of the change nor, after the run, in the copy. */
 export function leftBehindBy(
-  copy: BaseCopy,
+  copy: ProjectCopy,
   { head }: Change,
   prefix: string,
   commandAndVariables: readonly string[],

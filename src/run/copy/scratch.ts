@@ -14,7 +14,7 @@ export interface Scratch {
 export async function withScratch<Result>(
   use: (scratch: Scratch) => Promise<Result>,
 ): Promise<Result> {
-  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'wavegate-proof-')));
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'wavegate-run-')));
   const undos: (() => void)[] = [];
   const remove = (): void => {
     try {

@@ -3,7 +3,7 @@ import { failureOf, type TestCase, type TestFailure } from '../../../formats/rep
 import type { TestsSettings } from '../../../formats/settings/tests.js';
 import { roleOf } from '../../../project/file-roles.js';
 import { excerpt } from '../../../wording.js';
-import type { ClassifiedTest } from '../evidence.js';
+import type { ClassifiedTest } from '../../../project/results/classified-test.js';
 import { framesIn } from './frames.js';
 import type { SourceIndex } from './source-index.js';
 import { testFileFinder } from './test-file.js';
@@ -25,14 +25,19 @@ export function classifier(
 ): (test: TestCase) => ClassifiedTest {
   const fileOf = testFileFinder(index);
   return (test) => {
-    const file = fileOf(test);
+    const name = nameOf(test, index);
+    // node:test lists a file that reports no tests as one test, named after it.
+    const isFile = test.suite === '' && index.isFile(name);
+    const file = isFile ? name : fileOf(test);
+    const isWhole = isFile || test.failures[0]?.stage === 'load';
     const listed: ClassifiedTest = {
-      name: nameOf(test, index),
+      name,
       class: test.status === 'passed' ? 'green' : 'skipped',
       cause: null,
       path: file ?? null,
       line: file === undefined ? null : (test.line ?? null),
       file,
+      group: test.group ?? (isWhole ? 'file' : undefined),
     };
     if (test.status === 'failed') return withVerdict(listed, test, index, settings);
     return test.flaky === true ? { ...listed, flaky: true } : listed;
@@ -68,6 +73,7 @@ function withVerdict(
     line,
     headline: excerpt(verdict.headline, 300),
     file: listed.file ?? places.findLast((place) => roleOf(place.path) === 'test')?.path,
+    group: listed.group,
   };
 }
 

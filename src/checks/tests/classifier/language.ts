@@ -1,5 +1,5 @@
 import type { TestFailure } from '../../../formats/reports/test-case.js';
-import type { Cause } from '../evidence.js';
+import type { Cause } from '../../../project/results/classified-test.js';
 
 /** One error. Where a language's failures have no class, `type` names the way that it failed. */
 export interface Thrown {

@@ -47,6 +47,10 @@ export class SourceIndex {
     return this.namesakesOf(file) && this.find(pathEndingOf(method, file), hint);
   }
 
+  isFile(path: string): boolean {
+    return this.project?.snapshot.has(path) ?? false;
+  }
+
   isScaffold(path: string): boolean {
     const text = this.project?.snapshot.peek(path) ?? '';
     return text.includes('SCAFFOLD') && (this.project?.parse(path, markersIn) ?? []).length > 0;

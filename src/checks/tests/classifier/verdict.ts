@@ -1,6 +1,6 @@
 import type { TestFailure } from '../../../formats/reports/test-case.js';
 import type { TestsSettings } from '../../../formats/settings/tests.js';
-import type { Cause } from '../evidence.js';
+import type { Cause } from '../../../project/results/classified-test.js';
 import { COMMON_SIGNS, WORDING_SIGNS } from './common-signs.js';
 import { dotnet } from './dotnet.js';
 import { go } from './go.js';

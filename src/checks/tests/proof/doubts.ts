@@ -1,17 +1,14 @@
 import { posix } from 'node:path';
-import { memoize } from '../../../collections.js';
 import { titleKey } from '../../../formats/code/titles.js';
 import type { Change } from '../../../project/change.js';
-import { declaredTests } from '../../../project/declared-tests.js';
 import { roleOf } from '../../../project/file-roles.js';
-import type { Project } from '../../../project/project.js';
+import { escapeFrom, lackIn } from '../../../project/results/copy-doubts.js';
 import { isInstalled, isProductionCode, isTestSide } from '../../../project/test-side.js';
 import { excerpt } from '../../../wording.js';
-import type { ClassifiedTest } from '../evidence.js';
-import type { BaseRun, LeftBehind } from './evidence.js';
+import type { ClassifiedTest } from '../../../project/results/classified-test.js';
+import type { BaseRun } from './evidence.js';
 import { versionsAroundChange } from './versions.js';
 
-const PATH_PART = /(?<=["'`/\\])[\w.@-]{1,100}(?=["'`/\\])/g;
 const IDENTIFIER = /\w+/g;
 // How runtimes and compilers introduce the name of something that they cannot find.
 const MISSING_PHRASES = [
@@ -36,8 +33,6 @@ const MISSING_NAME = new RegExp(
   'gi',
 );
 const MODULE_PHRASE = /module|package|resolve |url|files/i;
-const REACHES_OUT =
-  /localhost|127\.0\.0\.1|base_?url|playwright|selenium|docker|subprocess|child_process|exec\.Command|Command::new|ProcessBuilder/i;
 // With one of these, the test judged no behaviour, and a poor copy would fail in the same way.
 const FAILED_TO_START = new Set(['import', 'compile', 'load', 'environment', 'undefined-step']);
 const ENTRY_FILE = /^(?:index|__init__|mod|lib|main)$/;
@@ -70,19 +65,14 @@ export class Doubts {
 
   /** `file` is the test's own, where it is known. */
   aboutPass(file: string | undefined): string | undefined {
-    if (this.run.leak !== null) return this.run.leak;
-    const texts = this.sourcesOf(file).map((path) => this.change.head.snapshot.peek(path) ?? '');
-    return !this.run.readBaseCode && texts.some((text) => REACHES_OUT.test(text))
-      ? "it may test a server or program outside the copy: nothing read the base's code"
-      : undefined;
+    return escapeFrom(this.run, this.change.head, file);
   }
 
   aboutFailure(failure: ClassifiedTest, file: string | undefined): string | undefined {
     const { cause, headline = '' } = failure;
     if (cause === 'scaffold' || cause === 'not-implemented') return undefined;
-    const lacking = this.run.leftBehind.find((entry) => this.mayNeed(entry, headline, file));
-    if (lacking)
-      return `the copy lacks ${lacking.path}, which git does not track; make it with a setup command`;
+    const lack = lackIn(this.run, this.change.head, headline, file);
+    if (lack !== undefined) return lack;
     if (failure.class === 'red') return undefined;
     const failedInCode = failure.path !== null && isProductionCode(failure.path);
     const metBaseCode =
@@ -108,47 +98,4 @@ export class Doubts {
     const last = parts.findLast(Boolean) ?? '';
     return this.newModules.has(titleKey(last)) || (!isModule && this.newNames.has(last));
   }
-
-  private mayNeed({ path, inCommand }: LeftBehind, headline: string, file?: string): boolean {
-    const { head } = this.change;
-    const { base: name, dir, ext } = posix.parse(path);
-    const manifest = head.snapshot.peek(posix.join(dir, 'package.json')) ?? '';
-    const packageName = /"name": ?"([^"]+)"/.exec(manifest)?.[1];
-    const users = [...this.sourcesOf(file), ...(ext === '' ? [] : sourcesIn(head).production)];
-    return (
-      inCommand ||
-      pathPartsIn(headline).has(name) ||
-      (packageName !== undefined && pathPartsIn(headline).has(posix.basename(packageName))) ||
-      users.some(
-        (user) =>
-          head.snapshot.peek(user)?.includes(name) && head.parse(user, pathPartsIn)?.has(name),
-      )
-    );
-  }
-
-  /** The files that decide what a test does: its own, and all that support the tests. */
-  private sourcesOf(file: string | undefined): readonly string[] {
-    const { tests, support } = sourcesIn(this.change.head);
-    return file === undefined || file.endsWith('.feature') ? tests : [file, ...support];
-  }
-}
-
-function pathPartsIn(text: string): Set<string> {
-  return new Set(text.match(PATH_PART));
-}
-
-const sourcesIn = memoize((project: Project) => {
-  const { snapshot } = project;
-  const code = snapshot.paths.filter((path) => !isInstalled(path) && isCodeFile(path));
-  snapshot.preload(code);
-  const tests = code.filter((path) => roleOf(path) === 'test' && snapshot.peek(path) !== undefined);
-  return {
-    tests,
-    support: tests.filter((path) => project.parse(path, declaredTests)?.length === 0),
-    production: code.filter((path) => !isTestSide(path)),
-  };
-});
-
-function isCodeFile(path: string): boolean {
-  return roleOf(`file${posix.extname(path)}`) === 'production';
 }

@@ -1,23 +1,9 @@
-import type { ClassifiedTest, TestClass } from '../evidence.js';
+import type { TestClass } from '../../../project/results/classified-test.js';
+import type { CopyRun } from '../../../project/results/runs.js';
 
 /** What the change's tests did over the base's production code. */
-export interface BaseRun {
+export interface BaseRun extends CopyRun {
   readonly status: 'ran';
-  readonly tests: readonly ClassifiedTest[];
-  /** All that the test command printed. */
-  readonly output: string;
-  /** Whether the run was seen to read any production file of the copy. */
-  readonly readBaseCode: boolean;
-  /** Why a test may have met the head's code all the same. */
-  readonly leak: string | null;
-  /** Untracked files and folders of the checkout that the copy went without. */
-  readonly leftBehind: readonly LeftBehind[];
-}
-
-export interface LeftBehind {
-  readonly path: string;
-  /** The test command or a variable names it, so any test may need it. */
-  readonly inCommand: boolean;
 }
 
 export interface NoRun {

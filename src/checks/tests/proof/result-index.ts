@@ -6,15 +6,13 @@ import {
 import { titleKey, titleKeysIn } from '../../../formats/code/titles.js';
 import { baseName } from '../../../formats/path-names.js';
 import { declaredTests } from '../../../project/declared-tests.js';
+import { holdsInOrder, templateOf } from '../../../project/test-code/test-sources.js';
 import type { Project } from '../../../project/project.js';
-import type { ClassifiedTest } from '../evidence.js';
+import type { ClassifiedTest } from '../../../project/results/classified-test.js';
 
 export interface PlacedTest extends TestDeclaration {
   readonly path: string;
 }
-
-const PARAMETER = /%[sdifjop#]|\$\{[^{}]{0,200}\}|\$[\w.]{1,80}|<[^<>]{1,80}>/;
-const MIN_FIXED_LENGTH = 6;
 
 /** Finds the results of a test that is known by its title in a source file or a roadmap. */
 export class ResultIndex {
@@ -43,9 +41,8 @@ export class ResultIndex {
 
   titled(title: string): ClassifiedTest[] {
     const exact = this.byKey.get(titleKey(title));
-    if (exact || !PARAMETER.test(title)) return exact ?? [];
-    const pieces = title.split(PARAMETER).map(titleKey);
-    if (pieces.join('').length < MIN_FIXED_LENGTH) return [];
+    const pieces = templateOf(title);
+    if (exact || !pieces) return exact ?? [];
     const matching = [...this.keys].filter(([, [whole = '']]) => holdsInOrder(whole, pieces));
     return matching.map(([test]) => test);
   }
@@ -78,15 +75,6 @@ export class ResultIndex {
 
 function titleKeysOf(text: string, path: string): Set<string> {
   return new Set(declaredTests(text, path).map(({ title }) => titleKey(title)));
-}
-
-function holdsInOrder(text: string, pieces: readonly string[]): boolean {
-  let from = 0;
-  return pieces.every((piece) => {
-    const at = text.indexOf(piece, from);
-    from = at + piece.length;
-    return at !== -1;
-  });
 }
 
 /** pytest-bdd reports a scenario under the name of the function that `@scenario` binds it to. */

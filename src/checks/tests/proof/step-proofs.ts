@@ -6,7 +6,7 @@ import { editsBy, type StepWork, stepWorkOf } from '../../../project/step-work.j
 import { isProductionCode } from '../../../project/test-side.js';
 import { excerpt } from '../../../wording.js';
 import type { Context } from '../../rule.js';
-import type { ClassifiedTest } from '../evidence.js';
+import type { ClassifiedTest } from '../../../project/results/classified-test.js';
 import type { NoRun, TestProof, Verdict } from './evidence.js';
 import { type StepTests, testsOfStep } from './step-tests.js';
 import { Comparison, inconclusive } from './test-proofs.js';

@@ -3,7 +3,7 @@ import { titleKey } from '../../../formats/code/titles.js';
 import type { Change } from '../../../project/change.js';
 import { declaredTests, mayDeclareTests } from '../../../project/declared-tests.js';
 import { editsBy, type StepWork } from '../../../project/step-work.js';
-import type { ClassifiedTest } from '../evidence.js';
+import type { ClassifiedTest } from '../../../project/results/classified-test.js';
 import { editsInlineTests, freshTests } from './fresh-tests.js';
 import type { PlacedTest } from './result-index.js';
 import { type Comparison, INLINE_TESTS } from './test-proofs.js';

@@ -3,7 +3,7 @@ import { titleKey } from '../../../formats/code/titles.js';
 import type { Change } from '../../../project/change.js';
 import { declaredTests, mayDeclareTests } from '../../../project/declared-tests.js';
 import { excerpt } from '../../../wording.js';
-import type { ClassifiedTest } from '../evidence.js';
+import { type ClassifiedTest, hasFailed } from '../../../project/results/classified-test.js';
 import { Doubts } from './doubts.js';
 import type { BaseRun, TestProof, Verdict } from './evidence.js';
 import { editsInlineTests, freshTests } from './fresh-tests.js';
@@ -15,10 +15,6 @@ export const INLINE_TESTS =
 
 export function inconclusive(reason: string): Verdict {
   return { result: 'inconclusive', reason };
-}
-
-function hasFailed(test: ClassifiedTest): boolean {
-  return test.class === 'red' || test.class === 'broken';
 }
 
 /** Sets the head's results beside those from the base's code. */

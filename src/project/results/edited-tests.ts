@@ -1,0 +1,74 @@
+import { posix } from 'node:path';
+import { zip } from '../../pairing.js';
+import type { Change } from '../change.js';
+import { sourceEditsOf } from '../test-code/source-edits.js';
+import {
+  editBetween,
+  retiredNamesOf,
+  supportEditsOf,
+  type TextEdit,
+} from '../test-code/support-edits.js';
+import { bodyOf, bodyTokensOf, sourcesOf, type TestSource } from '../test-code/test-sources.js';
+import type { ClassifiedTest } from './classified-test.js';
+
+/** What a change did to the text of one test, and to what that test may rest on. */
+export interface TestEdits {
+  readonly own: TextEdit | undefined;
+  /** The edit of its own text only follows names that production code gave up. */
+  readonly followsRenaming: boolean;
+  /** The rest of its file, and the snapshots that are named after that. */
+  readonly near: readonly TextEdit[];
+  readonly shared: readonly TextEdit[];
+}
+
+export function editsOfTest(change: Change, test: ClassifiedTest): TestEdits {
+  const sources = sourcesOf(change.head, test);
+  const [pair] = sources.flatMap((now) => {
+    const old = sourceEditsOf(change).before(now);
+    return old && bodyOf(old) !== bodyOf(now) ? { old, now } : [];
+  });
+  const files = [test.file ?? [], sources.map(({ path }) => path)].flat();
+  const stems = files.map((file) => posix.parse(file).name);
+  const isNear = ({ path }: TextEdit): boolean =>
+    files.includes(path) ||
+    stems.some((stem) => path.includes(`/${stem}.`) || path.includes(`/${stem}/`));
+  const support = supportEditsOf(change);
+  return {
+    own: pair ? editBetween(pair.now.path, pair.old.lines, pair.now.lines) : unplacedEdit(),
+    followsRenaming: pair !== undefined && followsRenaming(change, pair.old, pair.now),
+    near: support.filter(isNear),
+    shared: support.filter((edit) => !isNear(edit) && !edit.isLocal),
+  };
+
+  /** A subtest or a bound scenario has its text in another test of the change than its title's. */
+  function unplacedEdit(): TextEdit | undefined {
+    const title = test.name.split(' › ').at(-1) ?? '';
+    const isBound = files.some((file) => change.head.snapshot.peek(file)?.includes('@scenario('));
+    const [old, now] =
+      sourceEditsOf(change).rewritten.find(
+        ([, source]) =>
+          (sources.length === 0 && source.lines.some((line) => line.includes(title))) ||
+          (isBound && sources.some(({ lines }) => lines.join().includes(source.title))),
+      ) ?? [];
+    return old && now && editBetween(now.path, old.lines, now.lines);
+  }
+}
+
+function followsRenaming(change: Change, old: TestSource, now: TestSource): boolean {
+  const [before, after] = [bodyTokensOf(old), bodyTokensOf(now)];
+  const retired = retiredNamesOf(change);
+  return (
+    before.length === after.length &&
+    zip(before, after).every(([was, is]) => was === is || retired.has(was))
+  );
+}
+
+/** The edits that explain why a test passes, while its old text ends in this failure. */
+export function editsBehind(edits: TestEdits, failure: ClassifiedTest): readonly TextEdit[] {
+  const { own, near, shared } = edits;
+  // An old text that cannot reach renamed or moved code has judged nothing.
+  if (failure.class === 'broken' && edits.followsRenaming) return [];
+  if (own) return [own];
+  if (failure.group || failure.cause === 'import' || failure.cause === 'compile') return [];
+  return near.length > 0 ? near : shared;
+}
