@@ -7,6 +7,7 @@ import type { ClassifiedTest } from '../../src/project/results/classified-test.j
 import { runGate } from '../../src/gate/gate.js';
 import { readGateOptions } from '../../src/gate/options.js';
 import type { Report } from '../../src/gate/report.js';
+import { ledgerPhrase } from '../../src/report/overview.js';
 import { shellRunner } from '../../src/run/command.js';
 import { findReportFiles } from '../../src/run/report-files.js';
 import type { Invocation, LiveRunner } from './runners.js';
@@ -18,6 +19,8 @@ const STAGES = [
   { layer: 'scaffold', expected: 'red', verdict: 'pass' },
   { layer: 'built', expected: 'green', verdict: 'pass' },
 ] as const;
+const RATCHET = ['regressed', 'lost', 'edited', 'oldDebt'] as const;
+const IDENTITY = '-c user.name=Test -c user.email=test@example.com -c commit.gpgSign=false';
 
 /** Takes one project through its stages with the real runner; returns whether all were judged right. */
 export async function runStages(runner: LiveRunner, save: boolean): Promise<boolean> {
@@ -39,6 +42,21 @@ export async function runStages(runner: LiveRunner, save: boolean): Promise<bool
       const wrong = report.tests.filter((test) => test.class !== expected);
       outcomes.push(tell(layer, report, wrong.length === 0 && report.verdict === verdict, wrong));
     }
+    const commit = (): string => shell(`git add --all && git ${IDENTITY} commit --quiet -m layer`);
+    commit();
+    for (const layer of ['debt', 'slip']) {
+      addLayer(layer);
+      commit();
+    }
+    for (const invocation of runner.invocations) {
+      const { report } = await judge(dir, invocation, 'HEAD~1');
+      const counts = report.ledger && RATCHET.map((name) => report.ledger?.[name]);
+      const isRight = counts?.every((amount) => amount === 1) === true && report.verdict === 'fail';
+      const stage = `${ledgerPhrase(report) ?? 'no ledger'} (${invocation.fixture})`;
+      outcomes.push(tell(stage, report, isRight, []));
+    }
+    shell('git reset --quiet --hard HEAD~2');
+    rmSync(join(dir, 'target'), { recursive: true, force: true });
     addLayer('faults');
     for (const invocation of runner.invocations) {
       const { report, output } = await judge(dir, invocation);
@@ -62,8 +80,10 @@ function classNamedBy(name: string): ClassifiedTest['class'] {
 async function judge(
   dir: string,
   { command, report }: Invocation,
+  base?: string,
 ): Promise<{ report: Report; output: string }> {
   const flags: Partial<Record<string, string>> = {
+    base,
     only: 'tests',
     'test-command': command,
     'test-report': report,

@@ -16,6 +16,7 @@ export interface FailureGroup {
 // Ports, addresses and times differ between failures that have one cause.
 const VARYING = /0x[\da-f]+|\d+/gi;
 const MOST_RELATED = 5;
+const LONGEST_NAME = 120;
 
 export function failureGroups(
   tests: readonly ClassifiedTest[],
@@ -39,9 +40,15 @@ export function ownPlace({ path, line, file, name }: ClassifiedTest): string {
   return line === null ? `${file ?? ''} ${name}` : `${path ?? ''}:${line}`;
 }
 
+/** A name starts with its file and groups, and ends in what tells it from its neighbours. */
+export function shortName(name: string): string {
+  const line = excerpt(name, Infinity);
+  return line.length > LONGEST_NAME ? `…${line.slice(1 - LONGEST_NAME).toWellFormed()}` : line;
+}
+
 export function namesOf(tests: readonly ClassifiedTest[], most: number): string {
   return shortList(
-    tests.map(({ name }) => `"${excerpt(name, 120)}"`),
+    tests.map(({ name }) => `"${shortName(name)}"`),
     most,
   );
 }

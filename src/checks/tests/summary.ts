@@ -2,6 +2,7 @@ import type { Ledger } from '../../project/results/ledger.js';
 import { excerpt } from '../../wording.js';
 import type { Section } from '../check.js';
 import type { ClassifiedTest } from '../../project/results/classified-test.js';
+import { shortName } from './failure-groups.js';
 
 const MOST_ROWS = 100;
 
@@ -29,7 +30,7 @@ export function testSections(tests: readonly ClassifiedTest[], ledger?: Ledger):
       ...(base ? [base.trustedResultOf(test)?.class.toUpperCase() ?? '-'] : []),
       test.class.toUpperCase(),
       test.cause ?? 'flaky',
-      excerpt(test.name, 100),
+      shortName(test.name),
       [test.path, test.line].filter((part) => part !== null).join(':'),
       excerpt(test.headline ?? '', 100),
     ]);
