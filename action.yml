@@ -66,7 +66,7 @@ inputs:
   output:
     description: Also write the report to this file, in `format`.
   verbose:
-    description: Show notices, old findings and tables in the text report.
+    description: List notices, which are otherwise only counted. In the text report, also show old findings and tables.
     default: 'false'
 outputs:
   verdict:

@@ -17,10 +17,10 @@ const phase = (name, data, time) => event('01-01', name, data, time);
 const logsOf = (rows) => merged(rows.map(([id, events]) => log(id, events)));
 const auditOf = (files, ...flags) => checkDelivery(writeFiles(tempFolder(), files), ...flags);
 
-test("times that the method's hook corrects in a log of piped events are a warning", () => {
+test("times that the method's hook corrects in a log of piped events are a notice", () => {
   const piped = (data, time) => [`01-01|GREEN|EXECUTED|${data}|2026-03-02T${time}Z`];
   const rows = [
-    ['by-the-hook', piped('FAIL', '09:05:11'), 'warning'],
+    ['by-the-hook', piped('FAIL', '09:05:11'), 'notice'],
     ['with-a-new-verdict', piped('PASS', '09:01:11'), 'error'],
   ];
   const repo = new TestRepo();
@@ -42,11 +42,13 @@ test('a log may only grow, in a change and over its whole history', () => {
       before.map(({ sid, p, s, d, t }) => [sid, p, s, d, t.replace('Z', '+00:00')].join('|')),
     ],
     ['verdict', [red, { ...green, d: 'PASS' }], 'error'],
-    ['retimed', [red, { ...green, t: '2026-03-02T09:02:09Z' }], 'error'],
+    ['retimed', [red, { ...green, t: '2026-03-02T09:02:09Z' }], 'notice'],
     ['dropped', [red], 'error'],
     ['renumbered', before.map((each) => ({ ...each, sid: '02-01' })), 'error'],
-    ['reworded', [{ ...red, d: 'PASS' }, green], 'warning'],
-    ['restarted', [phase('RED', 'PASS', '11:30:09')], 'warning'],
+    ['reworded', [{ ...red, d: 'PASS' }, green], 'notice'],
+    ['normalised', [{ ...red, d: 'PASS', t: '2026-03-02T09:01:09Z' }, green], 'notice'],
+    ['pass-dropped', [green], 'warning'],
+    ['restarted-over-a-failure', [phase('RED', 'PASS', '11:30:09')], 'error'],
   ];
   const repo = new TestRepo();
   const others = ['archived', 'restored', 'reverted'];
@@ -62,14 +64,35 @@ test('a log may only grow, in a change and over its whole history', () => {
   });
   repo.commit({ ...log('restored', before), ...log('in-the-change', red) });
   repo.commit(log('reverted', red), 'Revert "feat: work"');
-  const expected = { ...expectedLevels(rows), 'in-the-change': 'error', reverted: 'warning' };
+  const expected = { ...expectedLevels(rows), 'in-the-change': 'error', reverted: 'notice' };
   for (const flags of [['--base', base], []])
     expect(levelsOf(checkDelivery(repo, ...flags), 'steps/log-rewritten')).toEqual(expected);
 
   repo.write(log('appended', before));
   expect(levelsOf(checkDelivery(repo, '--base', 'HEAD'), 'steps/log-rewritten')).toEqual({
-    appended: 'error',
+    appended: 'warning',
   });
+});
+
+test("a new slice's log may leave behind a failure that was overcome", () => {
+  const repo = new TestRepo();
+  repo.commit(log('alerts', phase('GREEN', 'FAIL'), phase('GREEN', 'PASS', '09:20:11')));
+  repo.commit(log('alerts', phase('RED', 'PASS', '11:30:09')));
+  const report = checkDelivery(repo, '--base', 'HEAD~1');
+  expect(levelsOf(report, 'steps/log-rewritten')).toEqual({ alerts: 'notice' });
+});
+
+test.each([
+  ['passes', 'ok', 'notice'],
+  ['fails', 'not ok', 'error'],
+])('a failed GREEN under a COMMIT is settled by a test that %s', (_, result, level) => {
+  const folder = writeFiles(tempFolder(), {
+    ...roadmap('alerts', { id: '01-01', scenario_name: 'warns of frost' }),
+    ...log('alerts', phase('GREEN', 'FAIL'), phase('COMMIT')),
+    'r.tap': `1..1\n${result} 1 - warns of frost\n`,
+  });
+  const report = checkDelivery(folder, '--only', 'tests', '--test-report', 'r.tap');
+  expect(levelsOf(report, 'steps/commit-without-green')).toEqual({ alerts: level });
 });
 
 test('a merge that drops the events of one side rewrites the log', () => {
@@ -84,7 +107,7 @@ test('a merge that drops the events of one side rewrites the log', () => {
   expect(levelsOf(report, 'steps/log-rewritten')).toEqual({ alerts: 'error' });
 });
 
-test('finalizing may delete or archive a folder, and a bare deletion only warns', () => {
+test('finalizing may delete or archive a folder, and a bare deletion does not block', () => {
   const repo = new TestRepo();
   for (const id of ['deleted', 'archived', 'lost'])
     repo.commit(
@@ -101,7 +124,7 @@ test('finalizing may delete or archive a folder, and a bare deletion only warns'
   for (const flags of [['--base', 'HEAD~1'], []]) {
     const report = checkDelivery(repo, ...flags);
     expect(report.status).toBe(0);
-    expect(levelsOf(report, 'steps/log-deleted')).toEqual({ lost: 'warning' });
+    expect(levelsOf(report, 'steps/log-deleted')).toEqual({ lost: 'notice' });
   }
 });
 
@@ -110,8 +133,10 @@ test('an event may not be later than the first commit that holds it', () => {
   const rows = [
     ['drift', at('2026-03-02T12:04:41Z')],
     ['offset', at('2026-03-02T13:59:41+02:00')],
-    ['future', at('2026-03-02T12:06:41Z'), 'error'],
-    ['local-time', at('2026-03-02T13:59:41'), 'warning'],
+    ['future', at('2026-03-02T12:47:00Z'), 'warning'],
+    ['fast-clock', at('2026-03-02T12:06:41Z'), 'notice'],
+    ['local-time', at('2026-03-02T13:59:41'), 'notice'],
+    ['local-time-as-utc', at('2026-03-02T13:58:41Z'), 'notice'],
   ];
   const repo = new TestRepo();
   const base = repo.commit({}, 'chore: start', '2026-03-02T11:00:00Z');
@@ -121,6 +146,7 @@ test('an event may not be later than the first commit that holds it', () => {
   expect(levels('--base', base)).toEqual(expectedLevels(rows));
   expect(levels()).toEqual(expectedLevels(rows));
   expect(levels('--base', 'HEAD~1')).toEqual({});
+  expect(levels('--preset', 'strict')).toMatchObject({ future: 'error', 'fast-clock': 'error' });
 });
 
 test('round times are a warning for the change that brings them', () => {
@@ -158,7 +184,7 @@ test('COMMIT needs a GREEN that did not fail', () => {
     ['still-open', [red, failed]],
     ['label', [event('refactor', 'COMMIT')]],
     ['failed', [red, green, failed, commit], 'error'],
-    ['absent', [red, commit], 'error'],
+    ['absent', [red, commit], 'warning'],
     ['home-made', [phase('IMPLEMENT'), commit], 'warning'],
   ];
   const report = auditOf(logsOf(rows));
@@ -172,7 +198,7 @@ test('a done step has the phases of its own cycle', () => {
     ['lean-with-commit', phases('01-01', 'RED_UNIT', 'GREEN', 'COMMIT')],
     ['seven', [...cycle('01-01'), ...phases('01-01', 'REVIEW', 'REFACTOR_CONTINUOUS')]],
     ['open', phases('01-01', 'PREPARE')],
-    ['no-red', phases('01-01', 'PREPARE', 'GREEN', 'COMMIT'), 'warning'],
+    ['no-red', phases('01-01', 'PREPARE', 'GREEN', 'COMMIT'), 'notice'],
   ];
   expect(levelsOf(auditOf(logsOf(rows)), 'steps/missing-phase')).toEqual(expectedLevels(rows));
 });
@@ -182,7 +208,7 @@ test('a skip needs a known reason, and appending one repairs it', () => {
   const rows = [
     ['no-colon', [skip('NOT_APPLICABLE')]],
     ['repaired', [skip('later'), skip('APPROVED_SKIP: agreed in review')]],
-    ['excuse', [skip('no time')], 'warning'],
+    ['excuse', [skip('no time')], 'notice'],
   ];
   expect(levelsOf(auditOf(logsOf(rows)), 'steps/skip-reason')).toEqual(expectedLevels(rows));
 });

@@ -15,6 +15,8 @@ const leftIn = (repo, ...flags) =>
   levelsOf(checkDelivery(repo, ...flags), 'scaffolds/left-behind', ({ path }) => path);
 const plan = (feature, ...files) => roadmap(feature, { id: '01-01', files_to_modify: files });
 const closed = (feature) => log(feature, cycle('01-01'));
+const RAISES = 'def run():\n    raise AssertionError("Not yet implemented -- RED scaffold")\n';
+const STUB = MARKER + RAISES;
 const RECORD = { 'docs/evolution/2026-03-02-alerts.md': '# Alerts\n' };
 
 test('markers count in every spelling, and mentions do not', () => {
@@ -24,6 +26,7 @@ test('markers count in every spelling, and mentions do not', () => {
     'export const __SCAFFOLD__ = true as const;',
     'export const __SCAFFOLD_ALERTS__ = true;',
     'pub(crate) const __SCAFFOLD__: bool = true;',
+    'pub const SCAFFOLD: bool = true;',
     'public static final boolean __SCAFFOLD__ = true;',
     'module.exports.__SCAFFOLD__ = true;',
     '\t// SCAFFOLD: true  ',
@@ -58,39 +61,74 @@ test('markers count in every spelling, and mentions do not', () => {
 });
 
 describe('closing a feature', () => {
-  test('blocks on its own production markers alone', () => {
+  test('blocks on its own production stubs alone', () => {
     const repo = new TestRepo();
     repo.commit(
-      { 'src/older.py': MARKER, 'docs/feature/legacy/notes.md': '\n' },
+      { 'src/older.py': STUB, 'docs/feature/legacy/notes.md': '\n' },
       'feat(legacy): stub',
     );
     const listed = ['own', 'older', 'shared', 'named', 'theirs', 'later', 'fresh'];
     repo.commit(
       {
         ...plan('alerts', ...listed.map((name) => `src/${name}.py`), 'tests/steps.py'),
-        'src/own.py': MARKER,
-        'tests/steps.py': MARKER,
-        'src/named.py': '# SCAFFOLD: true, for late-fees\n',
-        'src/later.py': '# SCAFFOLD: true (slice-02)\n',
+        'src/own.py': STUB,
+        'tests/steps.py': STUB,
+        'src/named.py': '# SCAFFOLD: true, for late-fees\n' + RAISES,
+        'src/later.py': '# SCAFFOLD: true (slice-02)\n' + RAISES,
       },
       'test(alerts): scaffold',
     );
-    repo.commit({ ...plan('late-fees', 'src/shared.py'), 'src/theirs.py': MARKER });
-    repo.commit({ 'src/shared.py': MARKER });
+    repo.commit({ ...plan('late-fees', 'src/shared.py'), 'src/theirs.py': STUB });
+    repo.commit({ 'src/shared.py': STUB });
     const base = repo.commit({}, stepMessage('alerts'));
-    repo.commit({ ...closed('alerts'), 'src/fresh.py': MARKER });
+    repo.commit({ ...closed('alerts'), 'src/fresh.py': STUB });
     const expected = {
       'src/own.py': 'error',
       'src/later.py': 'warning',
-      'tests/steps.py': 'warning',
+      'tests/steps.py': 'notice',
     };
     expect(leftIn(repo, '--base', base)).toEqual(expected);
     expect(leftIn(repo)).toEqual(expected);
   });
 
-  test('only warns of an unlisted marker while more slices are planned', () => {
+  test.each([
+    [
+      'a marker above finished code',
+      'src/a.py',
+      `${MARKER}def warn():\n    if cold:\n        raise Frost()\n`,
+      'notice',
+    ],
+    [
+      'a function that only fails, in its own words',
+      'src/a.rs',
+      'pub const SCAFFOLD: bool = true;\npub fn warn(c: i8) -> bool {\n    let _ = c;\n    panic!("later")\n}\n',
+      'error',
+    ],
+    [
+      'a stub whose words are in a constant',
+      'src/a.rs',
+      '// SCAFFOLD: true\nfn a() {\n    log();\n    panic!("{}", NOT_IMPLEMENTED)\n}\n',
+      'error',
+    ],
+  ])('weighs %s', (_, path, text, level) => {
     const repo = new TestRepo();
-    repo.commit({ ...plan('alerts', 'src/a.py'), 'src/b.py': MARKER });
+    repo.commit({ ...plan('alerts', path), [path]: text });
+    repo.commit(closed('alerts'));
+    expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({ [path]: level });
+    expect(leftIn(repo, '--base', 'HEAD~1', '--preset', 'strict')).toEqual({ [path]: 'error' });
+  });
+
+  test('is not blamed for a stub because its roadmap lists the folder', () => {
+    const repo = new TestRepo();
+    repo.commit({ ...plan('alerts', 'src/'), 'docs/feature/billing/notes.md': '\n' });
+    repo.commit({ 'src/bill.py': STUB });
+    repo.commit(closed('alerts'));
+    expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({});
+  });
+
+  test('only warns of an unlisted stub while more slices are planned', () => {
+    const repo = new TestRepo();
+    repo.commit({ ...plan('alerts', 'src/a.py'), 'src/b.py': STUB });
     repo.commit(closed('alerts'), stepMessage('alerts'));
     expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({ 'src/b.py': 'error' });
     repo.write({ 'docs/feature/alerts/slices/slice-02-dismiss.md': '# Dismiss\n' });
@@ -102,11 +140,11 @@ describe('closing a feature', () => {
     const repo = new TestRepo();
     repo.commit({
       ...plan('alerts', 'src/a.py', 'src/b.py'),
-      'src/a.py': MARKER,
-      'src/b.py': MARKER,
+      'src/a.py': STUB,
+      'src/b.py': STUB,
     });
     repo.commit({ ...closed('alerts'), 'src/a.py': '\n' }, stepMessage('alerts'));
-    repo.commit({ 'src/a.py': MARKER, 'src/b.py': `\n${MARKER}` }, 'test(alerts): next slice');
+    repo.commit({ 'src/a.py': STUB, 'src/b.py': `\n${STUB}` }, 'test(alerts): next slice');
     expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({});
     expect(leftIn(repo)).toEqual({ 'src/b.py': 'error' });
   });
@@ -115,7 +153,7 @@ describe('closing a feature', () => {
 describe('a feature whose log is not committed', () => {
   const committedRepo = () => {
     const repo = new TestRepo();
-    repo.commit({ ...plan('alerts', 'src/a.py'), 'src/a.py': MARKER });
+    repo.commit({ ...plan('alerts', 'src/a.py'), 'src/a.py': STUB });
     repo.commit({}, stepMessage('alerts'));
     return repo;
   };
@@ -127,7 +165,7 @@ describe('a feature whose log is not committed', () => {
   test.each([
     ['keeps', RECORD],
     ['deletes', { ...RECORD, 'docs/feature/alerts': null }],
-  ])('cannot be finalized over its marker by a change that %s the folder', (_, files) => {
+  ])('cannot be finalized over its stub by a change that %s the folder', (_, files) => {
     const repo = committedRepo();
     repo.commit(files);
     expect(leftIn(repo, '--base', 'HEAD~1')).toEqual({ 'src/a.py': 'error' });

@@ -40,6 +40,11 @@ describe('a line that the change adds', () => {
     ['a file that the change deletes', '- [x] `src/old.ts:1-9`'],
     ['a file that the change adds', '+ docs/product/personas.md'],
     ['missing until this change', '- docs/product/personas.md (not found)'],
+    [
+      'two that are ticked as missing',
+      '- [x] `discuss/a.md` and `discuss/b.md` are both not present',
+    ],
+    ['two of which neither exists', '- ✓ `discuss/a.md`, `discuss/b.md`: checked, neither exists'],
     ['an ignored file', '+ docs/private/notes.md'],
     ["a tool's local file", '+ .nwave/des-config.json'],
     ['outside the repository', '+ ~/.claude/skills/design.md'],

@@ -18,33 +18,39 @@ const filesOf = (id, files) =>
 
 // Feature id, its files, the rule, and the levels under recommended and strict.
 const CASES = [
-  ['no-port', { 'distill/a.feature': SCENARIO }, 'no-design', 'error', 'error'],
+  ['no-port', { 'distill/a.feature': SCENARIO }, 'no-design', 'warning', 'error'],
   [
     'port-tagged',
     { 'distill/a.feature': `@driving_port\n${SCENARIO}` },
     'no-design',
-    'warning',
+    'notice',
     'error',
   ],
   [
     'port-listed',
     { 'distill/a.feature': SCENARIO, 'distill/a.md': '## Driving Ports\n' },
     'no-design',
-    'warning',
+    'notice',
     'warning',
   ],
   ['numbered-waves', { '02-design/a.md': '# A\n', '03-distill/a.feature': SCENARIO }, 'no-design'],
-  ['flat', { 'architecture.md': '# A\n', 'a.feature': SCENARIO }, 'no-design', 'warning', 'error'],
-  ['no-gherkin', { 'distill/a.md': '# DISTILL\n' }, 'no-design', 'warning', 'error'],
-  ['fix-chart', { 'distill/a.feature': SCENARIO }, 'no-design', 'notice', 'error'],
-  ['from-deliver', { 'deliver/a.feature': SCENARIO }, 'no-design', 'warning', 'error'],
+  ['flat', { 'architecture.md': '# A\n', 'a.feature': SCENARIO }, 'no-design', 'error'],
+  ['no-gherkin', { 'distill/a.md': '# DISTILL\n' }, 'no-design', 'notice', 'error'],
+  ['fix-chart', { 'distill/a.feature': SCENARIO }, 'no-design', 'error'],
+  ['from-deliver', { 'deliver/a.feature': SCENARIO }, 'no-design', 'notice', 'error'],
+  [
+    'blank-chart',
+    { 'distill/a.feature': SCENARIO, 'rca.md': '# Cause\n' },
+    'no-discuss',
+    'warning',
+  ],
   ['deliver-only', { 'deliver/notes.md': '# Notes\n' }, 'no-design'],
   [
     'design-in-delta',
     { 'feature-delta.md': '## Wave: DESIGN / [REF] Ports\n## Wave: DISTILL\n' },
     'no-design',
   ],
-  ['no-stories', { 'distill/a.md': '# DISTILL\n' }, 'no-discuss', 'warning', 'warning'],
+  ['no-stories', { 'distill/a.md': '# DISTILL\n' }, 'no-discuss', 'notice', 'warning'],
   ['no-ops', record('# DISTILL\n'), 'no-devops', 'notice', 'warning'],
   [
     'own-environments',
@@ -66,7 +72,7 @@ const CASES = [
     'notice',
     'error',
   ],
-  ['unreconciled', record('# DISTILL\n'), 'no-reconciliation', 'warning', 'error'],
+  ['unreconciled', record('# DISTILL\n'), 'no-reconciliation', 'notice', 'error'],
   [
     'reconciled-dash',
     record('**Reconciliation passed — 0 contradictions.**\n'),
@@ -87,7 +93,7 @@ const CASES = [
     `put-off-${index}`,
     record(text),
     'no-reconciliation',
-    'warning',
+    'notice',
     'error',
   ]),
   [
@@ -251,4 +257,32 @@ test("a pull request's description can hold the checklist and the reconciliation
     ['reading/left-out', expect.stringContaining('design/wave-decisions.md')],
   ]);
   expect(findingsOf(report, 'reading/no-checklist')).toEqual([]);
+});
+
+test.each([
+  ["the product's brief", 'docs/product/architecture/brief.md'],
+  ['a decision record', 'docs/adrs/adr-004-storage.md'],
+])('a design that stands in %s is a design', (_, path) => {
+  const repo = new TestRepo().write(filesOf('tide-charts', { 'distill/a.feature': SCENARIO }));
+  const missing = () => findingsOf(check(repo, '--only', 'reading'), 'reading/no-design');
+  repo.write({ [path]: '# Billing\n' });
+  expect(missing()).toHaveLength(1);
+  repo.write({ [path]: '# Tide charts\n' });
+  expect(missing()).toEqual([]);
+});
+
+test('a delta with no wave heading is not read as DISCUSS', () => {
+  const judge = (heading) =>
+    check(
+      new TestRepo().write(
+        filesOf('tides', {
+          'feature-delta.md': `## Key Decisions\n- [D1] \`max_rows\` is 50.\n${heading}`,
+          'design/wave-decisions.md': '## Key Decisions\n- [D1] `max_rows` is 90.\n',
+        }),
+      ),
+      '--only',
+      'contradictions',
+    ).findings;
+  expect(judge('')).toEqual([]);
+  expect(judge('## Wave: DESIGN\n')).toHaveLength(1);
 });

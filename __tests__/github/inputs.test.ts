@@ -50,7 +50,7 @@ test('every declared output is set', async () => {
   });
   expect(Object.keys(outputs).sort()).toEqual(Object.keys(action.outputs).sort());
   const ones = { contradictions: '1', red: '1', broken: '1' };
-  expect(outputs).toMatchObject({ verdict: 'fail', errors: '2', scaffolds: '2', ...ones });
+  expect(outputs).toMatchObject({ verdict: 'fail', errors: '3', scaffolds: '2', ...ones });
   expect(log).toContain(`title=contradictions/choice,file=${DOCS}/design/wave-decisions.md,line=5`);
 });
 

@@ -62,6 +62,18 @@ describe('a regression is hidden by a test that is', () => {
     ['cut short by process.exit(0)', APART, { [OWN_FILE]: fileOf('process.exit(0);', TAX) }, LOST],
     ['cut short by an early return', {}, suite(tax(`return;\n  ${ASSERTION}`), SHIP), EDITED],
     ['wrapped in try and catch', {}, suite(tax(`try { ${ASSERTION} } catch {}`), SHIP), EDITED],
+    [
+      'told to expect another error',
+      {
+        [CODE]: code({ fail: '() => { throw new RangeError(); }' }),
+        ...suite(tax('assert.throws(shop.fail, RangeError);')),
+      },
+      {
+        [CODE]: code({ fail: '() => { throw new TypeError(); }' }),
+        ...suite(tax('assert.throws(shop.fail, Error);')),
+      },
+      EDITED,
+    ],
     ['left without its assertion', {}, suite(tax(`// ${ASSERTION}`), SHIP), EDITED],
     [
       'retitled, with a new expected value',
@@ -269,7 +281,7 @@ describe('a feature that closes', () => {
     ['NotImplementedError', { 'src/pay.py': BARE }],
     ['todo!()', { 'src/pay.rs': 'pub fn pay() {\n    todo!()\n}\n' }],
   ])('blocks on %s with no marker', (_, files) => {
-    expect(stubsAfter({}, files)).toEqual(['error scaffolds/stub-left']);
+    expect(stubsAfter({}, files)).toEqual(['error scaffolds/left-behind']);
   });
 
   test.each([

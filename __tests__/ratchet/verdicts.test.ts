@@ -73,7 +73,7 @@ describe.each([
         'a scaffold over delivered code blocks',
         IN_PROGRESS,
         { [CODE]: code({ tax: SCAFFOLD }) },
-        [...REGRESSION, 'warning tests/unmarked-scaffold'],
+        [...REGRESSION, 'notice tests/unmarked-scaffold'],
         {},
       ],
       [
@@ -155,6 +155,13 @@ describe.each([
       ],
       ['BROKEN blocks', WAITING, { [CODE]: code({ refund: '(sum) => sum.a.b' }) }, BROKEN, {}],
       ['skipped, it warns', WAITING, suite(TAX, SHIP, skipped(REFUND)), REMOVED, {}],
+      [
+        'skipped while its step is logged GREEN, it blocks',
+        WAITING,
+        { ...logged('GREEN'), ...suite(TAX, SHIP, skipped(REFUND)) },
+        NOT_GREEN,
+        {},
+      ],
       ['deleted, it warns', WAITING, suite(TAX, SHIP), REMOVED, {}],
       [
         'GREEN through an edit of the test alone, it warns',

@@ -49,15 +49,40 @@ test('Markdown shows the verdict, the loosening, the checks and what blocks, and
   const [open, ...folds] = renderMarkdown(mixed).split('<details>');
   expect(open).toMatch(/^## ❌[^]*Loosens[^]*2 markers[^]*Blocks/);
   expect(folds).toEqual(
-    ['Warns', 'Notes', 'Lingers', 'Imported', 'alerts'].map((word) =>
+    ['Warns', '`steps/missing-commit` | 1 |', 'Lingers', 'Imported', 'alerts'].map((word) =>
       expect.stringContaining(word),
     ),
   );
 });
 
+test('Markdown lists notices only when verbose', () => {
+  expect(renderMarkdown(mixed)).not.toContain('Notes.');
+  expect(renderMarkdown(mixed, { verbose: true })).toContain('Notes.');
+});
+
+test.each(RENDERERS)(
+  '%s leads with the code, and leaves out checks that nobody asked for',
+  (_name, render) => {
+    const rules = ['reading/no-checklist', 'ssot/dead-link', 'tests/missing-module'];
+    const checks = [
+      { name: 'ssot', status: 'passed', figure: '3 documents' },
+      { name: 'scenarios', status: 'skipped', reason: 'not selected' },
+    ];
+    const shown = render(
+      reportOf(
+        rules.map((rule) => finding(rule, 'Look.', warning)),
+        { checks },
+      ),
+    );
+    expect(shown).toMatch(/missing-module[^]*dead-link[^]*no-checklist/);
+    expect(shown).toMatch(/ssot.*warn.*3 documents/);
+    expect(shown).not.toContain('not selected');
+  },
+);
+
 test('text counts what it hides, and shows it when verbose', () => {
   expect(text(mixed)).toMatch(
-    /Loosens[^]*2 markers[^]*Blocks[^]*Warns\.\n\nNot shown: 1 notice, 1 old finding, 1 waived/,
+    /Loosens[^]*2 markers[^]*Blocks[^]*Warns\.\n\nNot shown: 1 notice, 1 old finding, 1 waived.*\nNotices: 1 steps\/missing-commit/,
   );
   expect(text(mixed, true)).toMatch(/Notes[^]*Lingers[^]*waived: Imported[^]*alerts/);
 });
@@ -82,7 +107,8 @@ test.each(RENDERERS)('%s sets a contradiction side by side, and asks', (_name, r
   const conflict = finding('contradictions/choice', 'They differ.', { ...related[1], related });
   const shown = render(reportOf([conflict], { questions: ['Which protocol holds?'] }));
   expect(shown).toMatch(/It speaks REST\. +[|│] It speaks gRPC\./);
-  expect(shown).toMatch(/CLARIFICATION_NEEDED.*\s+1\. Which protocol holds\?/);
+  expect(shown).toMatch(/CLARIFICATION_NEEDED.*1 contradiction/);
+  expect(shown).not.toContain('Which protocol holds?');
   for (const { path, line } of related) expect(shown).toContain(`${path}:${line}`);
 });
 
@@ -106,5 +132,7 @@ test('a cut keeps what blocks, whatever else is huge', () => {
   );
   const shown = fitMarkdown(report, {}, 65_536);
   expect(Buffer.byteLength(shown)).toBeLessThanOrEqual(65_536);
-  expect(shown).toMatch(/Blocks\.[^]*more questions[^]*Features[^]*\(0 blocking\) and part of the/);
+  expect(shown).toMatch(
+    /Blocks\.[^]*500 contradictions[^]*Features[^]*\(0 blocking\) and part of the/,
+  );
 });

@@ -23,19 +23,19 @@ describeRule('scenarios/adapter-missing', [
     (cell) => [
       cell,
       { [DISTILL]: table('Store | YES | all', `Gauge | ${cell} | `) },
-      'error/error',
+      'warning/error',
       { line: 4, ...saying('"Gauge"') },
     ],
   ),
   [
     'in a delta',
     { [`${DOCS}/feature-delta.md`]: `## Wave: DISTILL\n\n${table('Gauge | NO — MISSING | ')}` },
-    'error/error',
+    'warning/error',
   ],
   [
     'two rows, as one finding',
     { [DISTILL]: table('Gauge | NO — MISSING | ', 'Mail | NO — MISSING | ') },
-    'error/error',
+    'warning/error',
     { related: [{ line: 4 }] },
   ],
   [
@@ -100,10 +100,10 @@ const traced = (citation, second = 'US-02: Plan a passage', more = {}) => ({
 });
 
 describeRule('scenarios/untraced-story', [
-  ['uncited', traced('@skip'), 'warning/error', { line: 5, ...saying('US-02') }],
-  ['a longer number', traced('@US-20'), 'warning/error'],
-  ['a word that ends in us', traced('@status-2'), 'warning/error'],
-  ['a title that holds "later"', traced('@skip', 'US-02 — Later tides are shown'), 'warning/error'],
+  ['uncited', traced('@skip'), 'notice/error', { line: 5, ...saying('US-02') }],
+  ['a longer number', traced('@US-20'), 'notice/error'],
+  ['a word that ends in us', traced('@status-2'), 'notice/error'],
+  ['a title that holds "later"', traced('@skip', 'US-02 — Later tides are shown'), 'notice/error'],
   ...['@us_002', '@US2', '@story:2', '@AC-2.1', '# Covers US-01..03', '# US-01/02'].map(
     (citation) => [citation, traced(citation), '-'],
   ),
@@ -122,7 +122,7 @@ describeRule('scenarios/untraced-story', [
   [
     'listed with no scenario',
     traced('@skip', undefined, { [DISTILL]: '| Story | Scenario |\n| - | - |\n| US-02 | none |' }),
-    'warning/error',
+    'notice/error',
   ],
   ['no DISCUSS', skeleton(), '-'],
 ]);
@@ -136,21 +136,3 @@ describeRule(
   ],
   { 'docs/product/kpi-contracts.yaml': 'kpis:\n  - feature: case-0\n  - feature_origin: case_1\n' },
 );
-
-const journey =
-  'steps:\n  - failure_modes:\n      - "The gauge is\n        offline"\n      - Unknown harbour\n';
-const harbour = { [MILESTONE]: gherkin(scenario('', 'Unknown harbours are refused')) };
-describeRule('scenarios/uncovered-failure-mode', [
-  [
-    'a journey named after it',
-    { ...harbour, 'docs/product/journeys/ID.yaml': journey },
-    'notice/notice',
-    { line: 3, related: [] },
-  ],
-  [
-    'a journey that names it',
-    { ...harbour, 'docs/product/journeys/sail.yaml': `feature_id: ID\n${journey}` },
-    'notice/notice',
-  ],
-  ["another feature's journey", harbour, '-'],
-]);

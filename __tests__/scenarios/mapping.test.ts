@@ -136,7 +136,7 @@ test('the Gherkin that a repository had before its first feature is not given to
   repo.commit({ 'features/new.feature': ONE });
   const report = check(repo, '--base', 'HEAD~1');
   expect(report.features).toMatchObject([{ gherkin: ['features/new.feature'] }]);
-  expect(findingsOf(report, 'reading/no-design')).toMatchObject([{ blocking: true }]);
+  expect(findingsOf(report, 'reading/no-design')).toMatchObject([{ severity: 'warning' }]);
 });
 
 test('a feature whose documents are committed after its only Gherkin still owns it', () => {
@@ -156,7 +156,7 @@ test('a feature that is named after older Gherkin has not begun DISTILL by that'
   });
   repo.commit({ 'features/tides/new.feature': ONE });
   expect(findingsOf(check(repo, '--base', 'HEAD~1'), 'reading/no-design')).toMatchObject([
-    { path: 'features/tides/new.feature', blocking: true },
+    { path: 'features/tides/new.feature', severity: 'warning' },
   ]);
 });
 
@@ -166,7 +166,7 @@ test('older Gherkin is left out during DESIGN too, and what the change adds is n
   repo.commit({ 'features/tides/early.feature': ONE });
   repo.commit({ 'docs/feature/tides/discuss/user-stories.md': '# Stories\n' });
   expect(findingsOf(check(repo, '--base', 'HEAD~2'), 'reading/no-design')).toMatchObject([
-    { blocking: true },
+    { severity: 'warning' },
   ]);
   repo.commit({ 'docs/feature/tides/design/wave-decisions.md': '# DESIGN\n' });
   expect(check(repo, '--base', 'HEAD~1').features).toMatchObject([{ gherkin: [] }]);
@@ -180,11 +180,9 @@ test('a team with Gherkin of its own may add more in the change that starts its 
   expect(check(repo, '--base', 'HEAD~2')).toMatchObject({ status: 0, features: [{ gherkin: [] }] });
 });
 
-test("a bug's test does not block the only feature for lack of a DESIGN", () => {
+test("a bug's test asks for no DESIGN", () => {
   const repo = new TestRepo();
   repo.commit({ 'docs/feature/tides/discuss/user-stories.md': '# Stories\n' });
   repo.commit({ 'tests/regression/charts/bug-blank-axis.feature': ONE });
-  expect(findingsOf(check(repo, '--base', 'HEAD~1'), 'reading/no-design')).toMatchObject([
-    { severity: 'warning' },
-  ]);
+  expect(findingsOf(check(repo, '--base', 'HEAD~1'), 'reading/no-design')).toEqual([]);
 });

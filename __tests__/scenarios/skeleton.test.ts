@@ -22,7 +22,7 @@ const DEVOPS = `${DOCS}/devops/wave-decisions.md`;
 const ENVIRONMENTS = `${DOCS}/devops/environments.yaml`;
 
 describeRule('scenarios/no-skeleton', [
-  ['none', plain, 'warning/error'],
+  ['none', plain, 'notice/error'],
   ['tagged on the Feature', { [SKELETON]: `@walking-skeleton\n${gherkin(scenario(''))}` }, '-'],
   ['in a file that does not parse', skeleton('', 'Given a long', '  step'), '-'],
   ["only a bug's test", { 'tests/regression/ID/bug-late.feature': gherkin(scenario('')) }, '-'],
@@ -35,7 +35,7 @@ describeRule('scenarios/no-skeleton', [
   [
     'one that is only planned',
     { ...plain, [DISTILL]: 'Walking skeleton: US-01, with no login.' },
-    'warning/error',
+    'notice/error',
   ],
 ]);
 
@@ -113,7 +113,7 @@ describeRule('scenarios/strategy-tags', [
     [
       `${text} in memory`,
       { ...skeleton('@in-memory'), [DISTILL]: text },
-      'warning/error',
+      'notice/error',
       { related: [{ line: 3 }] },
     ],
     [`${text} with real I/O`, { ...skeleton('@real_io'), [DISTILL]: text }, '-'],

@@ -7,7 +7,7 @@ import { describe, expect, test } from '@jest/globals';
 import { commandsIn, passingRepo, runAction } from '../support/action.js';
 import { check, cliBundle, findingsOf, wavegate } from '../support/cli.js';
 import { TOKEN } from '../support/github-stand-in.js';
-import { cleanEnv, TestRepo } from '../support/repo.js';
+import { cleanEnv, tempFolder, TestRepo, writeFiles } from '../support/repo.js';
 import { junit, testcase } from '../support/test-reports.js';
 
 const FILES = {
@@ -133,6 +133,12 @@ describe('in the Action', () => {
     expect(status).toBe(1);
     expect(await hasEnded(repo)).toBe(true);
   });
+});
+
+test("the command's bash reads no start-up file", () => {
+  const home = writeFiles(tempFolder(), { '.bashrc': 'exit 9\n' });
+  const args = ['check', new TestRepo().write(FILES).dir, '--test-command', 'cat green.xml'];
+  expect(wavegate(args, { env: { HOME: home, SHLVL: '0' } }).status).toBe(0);
 });
 
 describe('a command of several lines', () => {

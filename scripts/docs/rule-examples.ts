@@ -16,6 +16,8 @@ const examples = v.strictObject({
   base: v.optional(v.array(commit), []),
   failing: v.array(commit),
   passing: v.array(commit),
+  /** What follows the failing side to do as its finding advises, where that is not the passing side. */
+  repair: v.optional(v.array(commit)),
 });
 
 export type ExampleCommit = v.InferOutput<typeof commit>;

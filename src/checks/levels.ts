@@ -8,7 +8,17 @@ export const SEVERITY_RANK: Readonly<Record<Severity, number>> = {
 };
 
 export function levelOf(rule: Rule, config: Config): Level {
-  return config.rules[rule.id] ?? config.rules[checkOf(rule.id)] ?? rule.levels[config.preset];
+  return configuredLevel(rule, config) ?? rule.levels[config.preset];
+}
+
+/** The level of one case. A team that names the rule, or chooses `strict`, gets the method's letter. */
+export function levelOfCase(rule: Rule, config: Config, { byDefault }: Observation): Level {
+  const isDefault = config.preset === 'recommended' && configuredLevel(rule, config) === undefined;
+  return (isDefault ? byDefault : undefined) ?? levelOf(rule, config);
+}
+
+function configuredLevel({ id }: Rule, { rules }: Config): Level | undefined {
+  return rules[id] ?? rules[checkOf(id)];
 }
 
 export function severityOf({ atMost }: Observation, level: Severity): Severity {

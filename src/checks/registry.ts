@@ -2,6 +2,7 @@ import type { Check } from './check.js';
 import { contradictionsCheck } from './contradictions/index.js';
 import { gateRules } from './gate/index.js';
 import { readingCheck } from './reading/index.js';
+import { RETIRED_RULES } from './retired.js';
 import type { Rule } from './rule.js';
 import { scaffoldsCheck } from './scaffolds/index.js';
 import { scenariosCheck } from './scenarios/index.js';
@@ -26,6 +27,7 @@ export const RULES: readonly Rule[] = [...CHECKS.flatMap((check) => check.rules)
 /** What configuration and waivers may name: a rule, or a check for all of its rules. */
 export const RULE_NAMES: readonly string[] = [
   ...RULES.map((rule) => rule.id),
+  ...RETIRED_RULES.keys(),
   ...CHECKS.map((check) => check.name),
 ];
 

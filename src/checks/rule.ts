@@ -29,6 +29,8 @@ export interface Observation {
   readonly related?: readonly Citation[];
   /** The highest level for a case that is uncertain, whatever the rule is set to. */
   readonly atMost?: Severity;
+  /** The level of this case under `recommended`, unless the configuration sets the rule's. */
+  readonly byDefault?: Level;
   /** The rule knows from its own evidence that the base had it too. */
   readonly isOld?: boolean;
   /** Blocks even if the base has it too. */

@@ -39,7 +39,7 @@ export const checkCommand: CliCommand = {
     'fail-on': { value: 'LEVEL', help: 'error (default), warning or never' },
     format: { value: 'FORMAT', help: FORMATS.join(', ') },
     output: { value: 'FILE', help: 'write the report here instead of printing it' },
-    verbose: { help: 'show notices, old findings and tables in text' },
+    verbose: { help: 'list notices; in text, also old findings and tables' },
   },
   async run({ operands: [dir = '.'], all, last }) {
     const format = oneOf('format', last('format') ?? 'text', FORMATS);

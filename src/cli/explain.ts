@@ -1,4 +1,5 @@
 import { RULE_NAMES, ruleById, RULES } from '../checks/registry.js';
+import { RETIRED_RULES } from '../checks/retired.js';
 import { checkOf } from '../checks/rule.js';
 import { InputError } from '../errors.js';
 import { alignColumns } from '../report/terminal.js';
@@ -17,6 +18,11 @@ export const explainCommand: CliCommand = {
       const { id, summary, why, fix, levels } = rule;
       const level = `${levels.recommended} under recommended, ${levels.strict} under strict`;
       emit(`${id}\n${summary}\n\nWhy: ${why}\n\nFix: ${fix}\n\nLevel: ${level}\n`);
+      return 0;
+    }
+    const whyRetired = RETIRED_RULES.get(name ?? '');
+    if (name !== undefined && whyRetired !== undefined) {
+      emit(`${name}\nRetired: it reports nothing, and its id stays accepted. ${whyRetired}\n`);
       return 0;
     }
     const listed = RULES.filter(({ id }) => name === undefined || checkOf(id) === name);

@@ -12,7 +12,7 @@ export const MARKER_WORD = 'SCAFFOLD';
 const MAX_LINE_LENGTH = 500;
 const COMMENT_START = String.raw`(?:\/\/[/!]?|\/\*[*!]?|\*|#{1,2}|--|;{1,2}|%|<!--|\(\*|\{\/\*)`;
 const MODIFIERS = String.raw`(?:(?:export|pub(?:\([a-z]{1,9}\))?|public|private|internal|protected|fileprivate|const|let|var|val|static|final|readonly|constexpr|inline|bool|boolean|Boolean) {1,4}){0,6}`;
-const NAME = String.raw`(?:(?:module\.)?exports\.|[$@])?__SCAFFOLD_\w{0,60}`;
+const NAME = String.raw`(?:(?:module\.)?exports\.|[$@])?(?:__SCAFFOLD_\w{0,60}|_{0,2}(?:IS_)?SCAFFOLD)`;
 const TYPE = String.raw`(?: {0,4}: {0,4}[\w[\]]{1,20}| bool)?`;
 
 const ASSIGNMENT = new RegExp(`^${MODIFIERS}${NAME}${TYPE} {0,8}:?= {0,8}(?:true|True|TRUE)\\b`);

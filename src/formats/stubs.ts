@@ -9,13 +9,15 @@ export interface Stub {
   readonly isWorded: boolean;
   /** The not-implemented class that it raises, if it raises one. */
   readonly errorClass: string | undefined;
+  /** It says that it is unbuilt. Otherwise it is only a function that does nothing but fail. */
+  readonly saysSo: boolean;
   /** The class in which it stands. */
   readonly className: string | undefined;
 }
 
 export const SCAFFOLD_MESSAGE = 'RED scaffold';
 /** Every stub holds one of these. */
-export const STUB_WORDS = [SCAFFOLD_MESSAGE, 'mplemented', 'todo!('];
+export const STUB_WORDS = [SCAFFOLD_MESSAGE, 'mplemented', 'todo!(', 'IMPLEMENTED'];
 
 const COMMENT = /^(?:#|\/\/|\/?\*|--|>>>)/;
 const RAISES =
@@ -23,7 +25,11 @@ const RAISES =
 const ERROR_CLASS =
   /\b(?:raise|throw(?: new)?) {1,4}(?:[\w.]{1,60}\.)?(NotImplemented(?:Error|Exception))\b/;
 const SAYS_UNBUILT =
-  /\b(?:todo|unimplemented)!\(|["'`](?:[\w.:]{1,80}:? )?not (?:yet )?implemented(?: yet)?(?:[.!:"'`]| [-\u2014(])/i;
+  /\bNOT_(?:YET_)?IMPLEMENTED\)|__SCAFFOLD__|\b(?:todo|unimplemented)!\(|["'`](?:[\w.:]{1,80}:? )?not (?:yet )?implemented(?: yet)?(?:[.!:"'`]| [-\u2014(])/i;
+// A signature, or the last line of one, with its body open. No branch or loop has these forms.
+const OPENS_FUNCTION =
+  /^(?!(?:\} ?)?(?:if|else|elif|for|while|switch|match|catch|except|with|guard|case)\b)(?:(?=.{0,200}\b(?:def|fn|func|fun|function|public|private|const)\b)[^;]{1,600}|\w{1,80}\([^;]{0,400})\)[^;()]{0,200}(?:\{|:|=>)$|^\) ?(?:->|:)[^;]{1,200}[{:]$/;
+const UNUSED_ARGUMENTS = /^(?:let )?_ = |^void \w+;$/;
 const CLASS = /^(?:export |default |public |internal |abstract |open ){0,3}class (\w+)/;
 const ABSTRACT = /^@(?:abc\.)?abstract|^@(?:typing\.)?overload/;
 const INTERFACE = /^class .{1,200}\b(?:ABC|ABCMeta|Protocol)\b/;
@@ -33,6 +39,7 @@ export function stubsIn(source: string): Stub[] {
   const written = source.split('\n');
   const lines = written.map((line) => line.slice(0, 500).trim());
   let className: string | undefined;
+  let lastCode = '';
   const stubs: Stub[] = [];
   let [inDocstring, inInterface, decorated, isAbstract] = [false, false, false, false];
   lines.forEach((text, index) => {
@@ -44,14 +51,19 @@ export function stubsIn(source: string): Stub[] {
     if (text.startsWith('class ')) inInterface = INTERFACE.test(text);
     decorated ||= ABSTRACT.test(text);
     if (/^(?:async )?def /.test(text)) [isAbstract, decorated] = [decorated || inInterface, false];
+    const previous = lastCode;
+    if (text !== '' && !UNUSED_ARGUMENTS.test(text)) lastCode = text;
     const raisesAt = text.search(RAISES);
     // A line that only quotes a raise, such as a template's, opens its string first.
     if (raisesAt === -1 || isInString(text.slice(0, raisesAt + 1))) return;
     const statement = text.endsWith('(') ? lines.slice(index, index + 3).join(' ') : text;
     const isWorded = statement.includes(SCAFFOLD_MESSAGE);
     const errorClass = isAbstract && !isWorded ? undefined : ERROR_CLASS.exec(text)?.[1];
-    if (isWorded || errorClass !== undefined || (!isAbstract && SAYS_UNBUILT.test(statement)))
-      stubs.push({ line: index + 1, text, isWorded, errorClass, className });
+    const saysSo = isWorded || errorClass !== undefined || SAYS_UNBUILT.test(statement);
+    const lead = /^\w/.test(text.slice(raisesAt)) ? '' : text.slice(0, raisesAt + 1);
+    const isWholeBody = OPENS_FUNCTION.test(lead.trim() || previous);
+    if (isAbstract ? isWorded : saysSo || isWholeBody)
+      stubs.push({ line: index + 1, text, isWorded, errorClass, saysSo, className });
   });
   return stubs;
 }

@@ -14,7 +14,10 @@ export interface ConventionalSubject {
   readonly scope: string | undefined;
 }
 
-const TRAILER = /\bstep[-_ \u2010-\u2015]?ids?[*`]{0,2}[ \t]?:(.{0,2000})/gi;
+const TRAILER = /(?:\b|(?<=\\n))step[-_ \u2010-\u2015]?ids?[*`]{0,2}[ \t]?:(.{0,2000})/gi;
+// The id that opens a list or a range, and no part of a date. A message may hold a literal "\n".
+const STEP_IN_TEXT =
+  /(?<![\d.-])\d{1,3}[a-z]?[-.]\d{1,3}[a-z]?(?!\d|-\d{4})(?:[ ,./&+\u2026-]{1,5}(?:(?:and|to|through) )?\d[\d-]{0,6}[a-z]?){0,20}/g;
 const TASK_ID = /^[ \t*-]{0,8}(?:task|feature|project)-id:[ \t]{0,8}(\S{1,200})/gim;
 const CONVENTIONAL = /^([a-z]{2,20})(?:\(([^()\n]{1,200})\))?!?: \S/i;
 const RANGE_SIGN =
@@ -65,6 +68,13 @@ export function claimsStep(trailers: Trailers, id: string): boolean {
   if (ids.has(id.toLowerCase())) return true;
   const key = sortKey(id);
   return !isLabel(id) && ranges.some(({ first, last }) => first <= key && key <= last);
+}
+
+/** Whether a text mentions a step anywhere: as its id, or within a range such as "02-01..02-04". */
+export function namesStep(text: string, id: string): boolean {
+  return matchesIn(tidyStepId(text), STEP_IN_TEXT).some(([written]) =>
+    claimsStep(trailersIn(`Step-ID: ${written}`), id),
+  );
 }
 
 /** The values of Task-Id and its like, which mostly name a feature. */

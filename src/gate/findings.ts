@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { levelOf, SEVERITY_RANK, severityOf } from '../checks/levels.js';
+import { levelOf, levelOfCase, SEVERITY_RANK, severityOf } from '../checks/levels.js';
 import type { Context, Finding, Observation, Rule, Severity } from '../checks/rule.js';
 import { waiverFor } from '../checks/waivers.js';
 import { compareText } from '../collections.js';
@@ -16,21 +16,23 @@ export interface Standing {
 /** Runs one rule, and settles the level, novelty and waiver of all that it sees. */
 export function findingsOf(rule: Rule, context: Context, failOn: FailOn): Finding[] {
   const { project } = context;
-  const level = levelOf(rule, project.config);
-  if (level === 'off') return [];
+  if (levelOf(rule, project.config) === 'off') return [];
   const observations = [...rule.run(context)].filter(
     ({ path }) => typeof path !== 'string' || !project.isExcluded(path),
   );
   const old = alreadyInBase(rule, context, observations);
   project.snapshot.preload(observations.flatMap(({ path }) => path ?? []));
-  return observations.map((seen) =>
-    toFinding(rule, seen, {
+  return observations.flatMap((seen) => {
+    const level = levelOfCase(rule, project.config, seen);
+    if (level === 'off') return [];
+    const isNew = !old.has(seen) && seen.isOld !== true;
+    return toFinding(rule, seen, {
       level,
-      isNew: !old.has(seen) && seen.isOld !== true,
+      isNew,
       waived: waiverFor(project, rule.id, seen),
       failOn,
-    }),
-  );
+    });
+  });
 }
 
 export function toFinding(

@@ -13,7 +13,7 @@ import { gatherJudge } from './gather-judge.js';
 import type { Host } from './host.js';
 import { looseningFindings } from './loosening.js';
 import type { GateOptions } from './options.js';
-import { type CheckResult, EMPTY_REPORT, type Report } from './report.js';
+import { type CheckResult, EMPTY_REPORT, NOT_SELECTED, type Report } from './report.js';
 import { gatherTests } from './tests/gather-tests.js';
 import { type OpenFolder, openFolder, Workspace } from './workspace.js';
 
@@ -57,7 +57,7 @@ export async function runGate(
     checks: CHECKS.map((check) =>
       chosen.includes(check)
         ? resultOf(check, context, own(check))
-        : { name: check.name, status: 'skipped', reason: 'not selected' },
+        : { name: check.name, status: 'skipped', reason: NOT_SELECTED },
     ),
     findings,
     features: context.features.map(summarize),

@@ -48,5 +48,7 @@ export function alreadyInBase(
 }
 
 function isGraver(now: Observation, before: Observation): boolean {
-  return SEVERITY_RANK[now.atMost ?? 'error'] < SEVERITY_RANK[before.atMost ?? 'error'];
+  const rankOf = ({ atMost = 'error', byDefault = 'error' }: Observation): number =>
+    Math.max(SEVERITY_RANK[atMost], byDefault === 'off' ? Infinity : SEVERITY_RANK[byDefault]);
+  return rankOf(now) < rankOf(before);
 }

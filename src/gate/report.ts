@@ -11,6 +11,8 @@ export interface CheckResult {
   readonly figure?: string;
 }
 
+export const NOT_SELECTED = 'not selected';
+
 export interface Report extends CheckData {
   readonly schemaVersion: 1;
   readonly verdict: 'pass' | 'fail';

@@ -9,7 +9,7 @@ import {
 } from '../run/command.js';
 import { OutputLog } from '../run/output.js';
 import { type Watch, watchProcess } from '../run/process-tree.js';
-import { bashFor } from '../run/shell.js';
+import { launchOf } from '../run/shell.js';
 
 /** Files through which a step sets its outputs, and the environment of later steps. */
 const COMMAND_FILE = /^GITHUB_(?:OUTPUT|ENV|PATH|STATE)$/;
@@ -18,8 +18,8 @@ const COMMAND_FILE = /^GITHUB_(?:OUTPUT|ENV|PATH|STATE)$/;
 // group of its own and reports on it line by line: its id, each piece of output, its exit code.
 const LAUNCHER = `
 const detached = process.platform !== 'win32';
-const [, line, shell = true] = process.argv;
-const child = require('node:child_process').spawn(line, { shell, detached });
+const { program, args, shell } = JSON.parse(process.argv[1]);
+const child = require('node:child_process').spawn(program, args, { shell, detached });
 const tell = (kind, value) => process.stdout.write(kind + ' ' + value + require('node:os').EOL);
 tell('pid', child.pid);
 process.stdin.pipe(child.stdin).on('error', () => process.stdin.resume());
@@ -66,14 +66,7 @@ async function launch(command: Command, token: string): Promise<CommandResult> {
   try {
     await exec(
       `"${process.execPath}"`,
-      [
-        '--input-type=commonjs',
-        '-e',
-        LAUNCHER,
-        '--',
-        command.line,
-        bashFor(command.line) ?? [],
-      ].flat(),
+      ['--input-type=commonjs', '-e', LAUNCHER, '--', JSON.stringify(launchOf(command.line))],
       {
         cwd: command.cwd,
         env: {

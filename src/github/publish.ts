@@ -30,7 +30,7 @@ export async function publish(report: Report, source: Source, job: Job): Promise
   // The work tree means nothing to a reader on GitHub.
   const shown = { ...report, head: source.commit };
   const markdown = (mostBytes: number): string =>
-    fitMarkdown(shown, { link: source.link, name: commentKey }, mostBytes);
+    fitMarkdown(shown, { link: source.link, name: commentKey, verbose }, mostBytes);
   const save = (file: string, as: Format): void => {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, render(report, as, style));

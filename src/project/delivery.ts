@@ -24,6 +24,14 @@ export interface Delivery {
   readonly events: readonly LogEntry[];
 }
 
+/** One logged id with its events, in the order of the log. */
+export interface LoggedStep {
+  readonly delivery: Delivery;
+  readonly feature: Feature;
+  readonly id: string;
+  readonly events: readonly LogEntry[];
+}
+
 export function rigorOf(project: Project): Rigor {
   return project.parse(RIGOR_FILE, parseRigor) ?? NO_RIGOR;
 }

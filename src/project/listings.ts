@@ -5,7 +5,7 @@ import { closingEventOf, deliveriesOf, preloadDeliveries, roadmapsOf } from './d
 import { type Feature, featuresOf } from './features.js';
 import { isFinalized } from './finalized.js';
 import type { Project } from './project.js';
-import { isPattern, listsFile } from './step-files.js';
+import { isPattern, listsFile, namesFile } from './step-files.js';
 
 /** A step that lists a file. */
 export interface Listing {
@@ -31,6 +31,11 @@ const listersByName = memoize((project: Project) => {
 });
 
 const listingsByPath = memoize<Project, Map<string, readonly Listing[]>>(() => new Map());
+
+/** The steps that name a file itself. A folder or a glob holds other features' files too. */
+export function namingsOf(project: Project, path: string): readonly Listing[] {
+  return listingsOf(project, path).filter(({ step }) => namesFile(step, path));
+}
 
 /** The steps, of any feature, that list a file. */
 export function listingsOf(project: Project, path: string): readonly Listing[] {

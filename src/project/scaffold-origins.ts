@@ -2,7 +2,7 @@ import { groupBy, unique } from '../collections.js';
 import { type Marker, MARKER_WORD, markersIn } from '../formats/scaffold-markers.js';
 import { editsChangingCount } from '../repo/commit-edits.js';
 import type { Commit } from '../repo/history.js';
-import { firstWritersOf } from '../repo/line-origins.js';
+import { writersOf } from '../repo/line-origins.js';
 import { featureOfTest } from './acceptance.js';
 import { featureOfCommit } from './attribution.js';
 import { featureIdAt } from './features.js';
@@ -68,7 +68,8 @@ export function lineOriginsOf<Line extends Scaffold>(
 ): Map<Line, Origin> {
   const { project, commits } = span;
   if (!project.history) return new Map();
-  const writers = firstWritersOf(project.history, commits, lines);
+  // Stubs all read alike, so an earlier line of the same text was most likely another's.
+  const writers = writersOf(project.history, commits, lines, 'last');
   const ids = new Set(writers.values());
   const byId = new Map(
     commits.flatMap((commit) => (ids.has(commit.id) ? [[commit.id, commit]] : [])),

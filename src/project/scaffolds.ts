@@ -5,7 +5,7 @@ import { SCAFFOLD_MESSAGE } from '../formats/stubs.js';
 import { featureOfTest } from './acceptance.js';
 import { type Feature, featureNamed, featuresOf } from './features.js';
 import { roleOf } from './file-roles.js';
-import { listingsOf } from './listings.js';
+import { namingsOf } from './listings.js';
 import type { Project } from './project.js';
 
 export interface Scaffold extends Marker {
@@ -40,7 +40,7 @@ export function featureNamedBy(project: Project, { text }: Scaffold): Feature | 
 /** Whose marker it is, as far as the tree alone tells. */
 export function ownerOf(project: Project, scaffold: Scaffold): Feature | undefined {
   const { path } = scaffold;
-  const listings = listingsOf(project, path);
+  const listings = namingsOf(project, path);
   return (
     featureNamedBy(project, scaffold) ??
     sole(listings.filter(({ isOpen }) => isOpen).map(({ feature }) => feature)) ??
@@ -52,7 +52,7 @@ export function ownerOf(project: Project, scaffold: Scaffold): Feature | undefin
 
 /** The step that is to remove a marker: the one that it names, or the last to touch its file. */
 export function stepOf(feature: Feature, { path, text }: Scaffold): RoadmapStep | undefined {
-  const listings = listingsOf(feature.project, path).filter((each) => each.feature === feature);
+  const listings = namingsOf(feature.project, path).filter((each) => each.feature === feature);
   const words = new Set(text.split(/[\s,;:()]+/));
   const listing =
     listings.find(({ step }) => words.has(step.id)) ??

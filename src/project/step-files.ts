@@ -1,5 +1,6 @@
 import { memoize } from '../collections.js';
 import { pathMatcher } from '../formats/globs.js';
+import { baseName } from '../formats/path-names.js';
 import type { RoadmapStep } from '../formats/roadmap.js';
 
 const PLACEHOLDER = /<[^<>/]{1,40}>/g;
@@ -23,6 +24,12 @@ export function isPattern(entry: string): boolean {
 /** Whether a step lists a file: by name, by folder, by glob, or from another root. */
 export function listsFile(step: RoadmapStep, path: string): boolean {
   return matcherOf(step)(path);
+}
+
+/** Whether a step lists a file by its own name. */
+export function namesFile(step: RoadmapStep, path: string): boolean {
+  const entries = [...step.files, ...step.testFiles];
+  return entries.some((entry) => baseName(entry) === baseName(path) && covers(entry, path));
 }
 
 function covers(entry: string, path: string): boolean {

@@ -9,9 +9,10 @@ export interface PlacedStub extends Stub {
 }
 
 /** The stubs in one file of production code. A method that subclasses are to override is none. */
-export function stubsAt(project: Project, path: string): PlacedStub[] {
+export function stubsAt(project: Project, path: string, isMarked: boolean): PlacedStub[] {
   if (!isProductionCode(path) || project.isExcluded(path)) return [];
   return (project.parse(path, stubsInCode) ?? [])
+    .filter(({ saysSo }) => saysSo || isMarked)
     .filter(({ isWorded, className }) => isWorded || !isExtended(project, className))
     .map((stub) => ({ ...stub, path }));
 }

@@ -25,8 +25,9 @@ export function waveTexts(feature: Feature, wave: Wave, wanted: Wanted): WaveTex
     if (!relevant || !wanted.file(path)) return [];
     const all = project.parse(path, parseSections) ?? [];
     const waves = isDelta(path) ? wavesOfSections(all) : [];
-    // What precedes a delta's first wave heading is DISCUSS, which starts the file.
-    const sections = all.filter((_, index) => (waves[index] ?? folderWave ?? 'discuss') === wave);
+    // DISCUSS starts a delta, so it wrote what precedes the first wave heading, if there is one.
+    const opener = folderWave ?? (waves.some(Boolean) ? 'discuss' : undefined);
+    const sections = all.filter((_, index) => (waves[index] ?? opener) === wave);
     return textOf(
       project,
       path,

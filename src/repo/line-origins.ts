@@ -30,19 +30,20 @@ const PATCHES = [
 ];
 
 /**
- * The first of the commits to write each line, following renames. A line that none wrote is left out.
+ * The first or the last of the commits to write each line, following renames. A line that none wrote is left out.
  * This does the work of `git blame` for many files at once.
  */
-export function firstWritersOf<Line extends WrittenLine>(
+export function writersOf<Line extends WrittenLine>(
   history: History,
   commits: readonly Commit[],
   lines: readonly Line[],
+  which: 'first' | 'last',
 ): Map<Line, string> {
   const origins = new Map<Line, string>();
   let pending = lines.map((line) => ({ line, path: line.path, text: line.text }));
   for (let hop = 0; hop <= MAX_RENAME_HOPS && pending.length > 0; hop++) {
     const paths = unique(pending.map(({ path }) => path));
-    const writers = writersIn(patchesOf(history, commits, paths), pending);
+    const writers = writersIn(patchesOf(history, commits, paths), pending, which);
     const creators = [...writers.values()].filter(({ created }) => created);
     const renames = renamesBy(history.git, unique(creators.map(({ commit }) => commit)));
     pending = pending.flatMap((wanted) => {
@@ -69,7 +70,11 @@ function patchesOf(history: History, commits: readonly Commit[], paths: readonly
   return patches;
 }
 
-function writersIn(patches: string, lines: readonly WrittenLine[]): Map<WrittenLine, Writer> {
+function writersIn(
+  patches: string,
+  lines: readonly WrittenLine[],
+  which: 'first' | 'last',
+): Map<WrittenLine, Writer> {
   const byPath = groupBy(lines, ({ path }) => Buffer.from(path).toString('latin1'));
   const writers = new Map<WrittenLine, Writer>();
   const createdLater = new Set<string>();
@@ -88,9 +93,9 @@ function writersIn(patches: string, lines: readonly WrittenLine[]): Map<WrittenL
       if (created) createdLater.add(path);
       wanted = groupBy(open, ({ text }) => asciiOf(text));
     } else if (row.startsWith('+')) {
-      // The oldest writer of a line comes last, and is the one that stays.
+      // The oldest writer of a line comes last.
       for (const line of wanted.get(asciiOf(row.slice(1))) ?? [])
-        writers.set(line, { commit, created });
+        if (which === 'first' || !writers.has(line)) writers.set(line, { commit, created });
     }
     previous = row;
   }

@@ -21,10 +21,29 @@ export interface Entry {
 const SENTENCE_BREAK = /(?<=[.?!]) (?=\p{Lu})/u;
 const FEWEST_TO_SHARE_ADVICE = 3;
 
-/** In the order of the checks, which is the order of the waves. */
+// What is wrong with the code comes before what is wrong with its record.
+const LEADING_CHECKS = [
+  'gate',
+  'tests',
+  'scaffolds',
+  'contradictions',
+  'scenarios',
+  'steps',
+  'ssot',
+  'reading',
+];
+const LEVELS = ['error', 'warning', 'notice', 'off'];
+
+/** Under any preset, the rules that `recommended` weighs most come first. */
+const RULES_BY_WEIGHT = RULES.toSorted(
+  (left, right) =>
+    LEVELS.indexOf(left.levels.recommended) - LEVELS.indexOf(right.levels.recommended) ||
+    LEADING_CHECKS.indexOf(checkOf(left.id)) - LEADING_CHECKS.indexOf(checkOf(right.id)),
+);
+
 export function digest(findings: readonly Finding[]): RuleDigest[] {
   const byRule = groupBy(findings, ({ rule }) => rule);
-  return RULES.flatMap(({ id: rule, summary }) => {
+  return RULES_BY_WEIGHT.flatMap(({ id: rule, summary }) => {
     const own = byRule.get(rule);
     if (!own) return [];
     const advice = sharedEnding(unique(own.map(({ message }) => message)));

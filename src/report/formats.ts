@@ -15,7 +15,7 @@ export interface Style extends TextStyle {
 const RENDERERS: Readonly<Record<Format, (report: Report, style: Style) => string>> = {
   text: renderText,
   json: renderJson,
-  markdown: (report) => renderMarkdown(report),
+  markdown: (report, { verbose }) => renderMarkdown(report, { verbose }),
   sarif: (report, { prefix }) => renderSarif(report, prefix),
 };
 

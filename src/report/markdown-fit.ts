@@ -2,28 +2,22 @@ import type { Section } from '../checks/check.js';
 import type { Finding } from '../checks/rule.js';
 import type { Report } from '../gate/report.js';
 import { takingTurns } from './digest.js';
-import { everythingIn, type MarkdownStyle, renderMarkdown } from './markdown.js';
+import { type MarkdownStyle, renderMarkdown } from './markdown.js';
 import { sectionMarkdown } from './markdown-blocks.js';
 import { groupFindings } from './overview.js';
 
-// When not everything fits, the findings get at least what these two leave.
+// When not everything fits, the findings get at least what the details leave.
 const SHARE_OF_DETAILS = 0.15;
-const SHARE_OF_QUESTIONS = 0.1;
 
 /** The report within a size limit: whole findings are left out, the least important first. */
 export function fitMarkdown(report: Report, style: MarkdownStyle, mostBytes: number): string {
   const whole = renderMarkdown(report, style);
   if (Buffer.byteLength(whole) <= mostBytes) return whole;
 
-  const { questions: asked } = everythingIn(report);
-  const fitting = largest(asked.length, mostBytes * SHARE_OF_QUESTIONS, (amount) =>
-    asked.slice(0, amount).join('\n'),
-  );
-  const questions = asked.slice(0, fitting);
   const sections = fitSections(report.sections, mostBytes * SHARE_OF_DETAILS);
   const ranked = byPriority(report.findings);
   const render = (amount: number): string =>
-    renderMarkdown(report, style, { findings: ranked.slice(0, amount), questions, sections });
+    renderMarkdown(report, style, { findings: ranked.slice(0, amount), sections });
   return render(largest(ranked.length, mostBytes, render));
 }
 

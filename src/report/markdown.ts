@@ -1,18 +1,21 @@
 import type { Section } from '../checks/check.js';
+import { ruleById } from '../checks/registry.js';
 import { checkOf, type Finding } from '../checks/rule.js';
-import type { CheckResult, Report } from '../gate/report.js';
+import type { Report } from '../gate/report.js';
 import { count, excerpt } from '../wording.js';
 import { markdownText } from './escape.js';
 import { fold, paragraphs, prefixLines, sectionMarkdown, table } from './markdown-blocks.js';
 import { findingsMarkdown, type Linker } from './markdown-findings.js';
 import {
   checkRows,
+  clarificationPhrase,
+  countsByRule,
   GROUP_TITLES,
   groupFindings,
   type Groups,
   isOpenWarning,
   ledgerPhrase,
-  QUESTIONS_LEAD,
+  type Row,
   scopePhrase,
   verdictPhrase,
 } from './overview.js';
@@ -21,12 +24,13 @@ export interface MarkdownStyle {
   readonly link?: Linker;
   /** Tells this gate from others on the same pull request. */
   readonly name?: string;
+  /** List the notices, and not only their numbers. */
+  readonly verbose?: boolean;
 }
 
 /** The parts of a report that can grow without bound, and so may have to be cut. */
 export interface Selection {
   readonly findings: readonly Finding[];
-  readonly questions: readonly string[];
   readonly sections: readonly Section[];
 }
 
@@ -37,22 +41,25 @@ const FOLDED_GROUPS = [
   ['waived', '🔕'],
 ] as const;
 const LONGEST_LINE = 1000;
-const MOST_UNFOLDED_QUESTIONS = 5;
 
-export function everythingIn({ findings, questions = [], sections }: Report): Selection {
-  return { findings, questions, sections };
+function everythingIn({ findings, sections }: Report): Selection {
+  return { findings, sections };
 }
 
 export function renderMarkdown(
   report: Report,
-  { link = () => undefined, name = '' }: MarkdownStyle = {},
+  { link = () => undefined, name = '', verbose = false }: MarkdownStyle = {},
   selection: Selection = everythingIn(report),
 ): string {
   const [all, shown] = [groupFindings(report.findings), groupFindings(selection.findings)];
-  const listed = (group: keyof Groups): string => findingsMarkdown(shown[group], all[group], link);
+  const listed = (group: keyof Groups): string =>
+    group === 'notices' && !verbose
+      ? noticeCounts(all.notices)
+      : findingsMarkdown(shown[group], all[group], link);
   const gate = name === '' ? 'wavegate' : `wavegate (${markdownText(name)})`;
   const loosened = listed('loosened');
   const blocking = listed('blocking');
+  const clarification = clarificationPhrase(report);
   const ledger = ledgerPhrase(report);
   return `${paragraphs([
     `## ${report.verdict === 'pass' ? '✅' : '❌'} ${gate}: ${verdictPhrase(report)}`,
@@ -61,7 +68,7 @@ export function renderMarkdown(
     boundedText(report.note ?? ''),
     checkTable(report),
     blocking && `### What blocks\n\n${blocking}`,
-    questionList(report, selection.questions),
+    clarification === undefined ? '' : `**❓ ${markdownText(clarification)}**`,
     ...FOLDED_GROUPS.map(([group, icon]) =>
       fold(`${icon} ${GROUP_TITLES[group]} (${all[group].length})`, listed(group)),
     ),
@@ -78,12 +85,16 @@ function boundedText(text: string): string {
 function checkTable(report: Report): string {
   const checks = checkRows(report);
   if (checks.length === 0) return '';
-  const row = ({ name, status, figure, reason }: CheckResult): string[] => {
+  const row = ({ name, status, figure, reason }: Row): string[] => {
     const own = report.findings.filter(({ rule }) => checkOf(rule) === name);
     const blocking = own.filter((finding) => finding.blocking).length;
     const warnings = own.filter(isOpenWarning).length;
-    const passed = warnings > 0 ? `⚠️ ${count(warnings, 'warning')}` : '✅ passed';
-    const result = { passed, failed: `❌ ${blocking} blocking`, skipped: '➖ skipped' }[status];
+    const result = {
+      passed: '✅ passed',
+      warned: `⚠️ ${count(warnings, 'warning')}`,
+      failed: `❌ ${blocking} blocking`,
+      skipped: '➖ skipped',
+    }[status];
     // A plain space would let a long figure wrap the result.
     return [
       status === 'failed' ? `**${name}**` : name,
@@ -94,19 +105,14 @@ function checkTable(report: Report): string {
   return table(['Check', 'Result', 'Found'], checks.map(row));
 }
 
-function questionList({ findings, questions = [] }: Report, shown: readonly string[]): string {
-  if (questions.length === 0) return '';
-  const rest = questions.length - shown.length;
-  const list = paragraphs([
-    shown.map((question, index) => `${index + 1}. ${boundedText(question)}`).join('\n'),
-    rest > 0 ? `And ${count(rest, 'more question')} in the JSON report.` : '',
+function noticeCounts(notices: readonly Finding[]): string {
+  if (notices.length === 0) return '';
+  const rows = countsByRule(notices).map(([rule, amount]) => [
+    `\`${rule}\``,
+    String(amount),
+    markdownText(ruleById(rule)?.summary ?? ''),
   ]);
-  const urgent = findings.some(
-    ({ rule, blocking }) => blocking && checkOf(rule) === 'contradictions',
-  );
-  return urgent && questions.length <= MOST_UNFOLDED_QUESTIONS
-    ? `**❓ ${QUESTIONS_LEAD}**\n\n${list}`
-    : fold(`❓ ${QUESTIONS_LEAD} (${questions.length})`, list);
+  return paragraphs([table(['Rule', 'Notices', 'About'], rows), 'Set `verbose` to list them.']);
 }
 
 function omissions(report: Report, { findings, sections }: Selection): string {

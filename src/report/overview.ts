@@ -1,7 +1,7 @@
 import { loosened } from '../checks/gate/loosened.js';
 import { checkOf, type Finding } from '../checks/rule.js';
-import { unique } from '../collections.js';
-import type { CheckResult, Report } from '../gate/report.js';
+import { compareText, groupBy, unique } from '../collections.js';
+import { type CheckResult, NOT_SELECTED, type Report } from '../gate/report.js';
 import { count, shortCommit } from '../wording.js';
 
 /** Each finding belongs to one of these. */
@@ -91,12 +91,30 @@ export function messageInFull(finding: Finding): string {
   return needsLead ? `${placeOf(finding)}: ${finding.message}` : finding.message;
 }
 
-/** The checks, and a row for the gate's own rules when one of them blocks. */
-export function checkRows({ checks, findings }: Report): readonly CheckResult[] {
+/** A check's row. One that passes with something to look at says so. */
+export interface Row extends Omit<CheckResult, 'status'> {
+  readonly status: CheckResult['status'] | 'warned';
+}
+
+/** The checks that were asked for, and a row for the gate's own rules when one of them blocks. */
+export function checkRows({ checks, findings }: Report): readonly Row[] {
+  const warned = new Set(findings.filter(isOpenWarning).map(({ rule }) => checkOf(rule)));
+  const rows = checks
+    .filter(({ reason }) => reason !== NOT_SELECTED)
+    .map((check): Row =>
+      check.status === 'passed' && warned.has(check.name) ? { ...check, status: 'warned' } : check,
+    );
   const own = findings.filter(({ rule, blocking }) => blocking && checkOf(rule) === 'gate');
-  if (own.length === 0) return checks;
+  if (own.length === 0) return rows;
   const figure = unique(own.map(({ rule }) => rule)).join(', ');
-  return [...checks, { name: 'gate', status: 'failed', figure }];
+  return [...rows, { name: 'gate', status: 'failed', figure }];
+}
+
+/** Each rule with its number of findings, the most frequent first. */
+export function countsByRule(findings: readonly Finding[]): [rule: string, amount: number][] {
+  return [...groupBy(findings, ({ rule }) => rule)]
+    .map(([rule, own]): [string, number] => [rule, own.length])
+    .sort(([left, most], [right, fewer]) => fewer - most || compareText(left, right));
 }
 
 /** The place with only the file's own folder, as in "design/wave-decisions.md:5". */
@@ -104,7 +122,11 @@ export function shortPlaceOf(cited: Place): string {
   return placeOf(cited).split('/').slice(-2).join('/');
 }
 
-export const QUESTIONS_LEAD = 'CLARIFICATION_NEEDED: answer before writing scenarios';
+/** The contradictions themselves stand among the findings, so this only points to them. */
+export function clarificationPhrase({ questions = [] }: Report): string | undefined {
+  if (questions.length === 0) return undefined;
+  return `CLARIFICATION_NEEDED: say which side holds in ${count(questions.length, 'contradiction')} before writing scenarios.`;
+}
 
 /** "2 went GREEN, 3 waiting, 0 regressed, 0 lost, 1 edited"; undefined without a base to count from. */
 export function ledgerPhrase({ ledger }: Report): string | undefined {

@@ -1,14 +1,16 @@
 import type { Section } from '../checks/check.js';
-import type { CheckResult, Report } from '../gate/report.js';
-import { count } from '../wording.js';
+import type { Report } from '../gate/report.js';
+import { count, shortList } from '../wording.js';
 import { terminalText } from './escape.js';
 import {
   checkRows,
+  clarificationPhrase,
+  countsByRule,
   GROUP_TITLES,
   groupFindings,
   type Groups,
   ledgerPhrase,
-  QUESTIONS_LEAD,
+  type Row,
   scopePhrase,
   verdictPhrase,
 } from './overview.js';
@@ -21,13 +23,19 @@ export interface TextStyle {
   readonly verbose: boolean;
 }
 
-const STATUS_COLOURS = { passed: 'green', failed: 'red', skipped: 'dim' } as const;
+const STATUS_COLOURS = {
+  passed: 'green',
+  warned: 'yellow',
+  failed: 'red',
+  skipped: 'dim',
+} as const;
 const QUIET_GROUPS = [
   ['notices', 'notice'],
   ['existing', 'old finding'],
   ['waived', 'waived finding'],
 ] as const;
-const WARNINGS_PER_RULE = 10;
+const WARNINGS_PER_RULE = 5;
+const RULES_COUNTED = 4;
 
 export function renderText(report: Report, { colour, verbose }: TextStyle): string {
   const paint = painter(colour);
@@ -37,15 +45,13 @@ export function renderText(report: Report, { colour, verbose }: TextStyle): stri
       paint('bold', `${GROUP_TITLES[group]} (${groups[group].length})`),
       findingLines(groups[group], paint, most),
     );
-  const questions = (report.questions ?? []).map(
-    (question, index) => `  ${index + 1}. ${terminalText(question)}`,
-  );
+  const clarification = clarificationPhrase(report);
   return page([
     heading(report, paint),
     listed('loosened'),
     checkRows(report).map((check) => checkLine(check, paint)),
     listed('blocking'),
-    titled(paint('bold', QUESTIONS_LEAD), questions),
+    clarification === undefined ? [] : [paint('bold', clarification)],
     listed('warnings', verbose ? Infinity : WARNINGS_PER_RULE),
     ...(verbose
       ? [
@@ -71,7 +77,7 @@ function heading(report: Report, paint: Paint): string[] {
   ];
 }
 
-function checkLine({ name, status, figure, reason }: CheckResult, paint: Paint): string {
+function checkLine({ name, status, figure, reason }: Row, paint: Paint): string {
   const result = paint(STATUS_COLOURS[status], status.padEnd(8));
   return `  ${name.padEnd(15)} ${result} ${terminalText(figure ?? reason ?? '')}`;
 }
@@ -81,7 +87,11 @@ function notShown(groups: Groups, paint: Paint): string[] {
     count(groups[group].length, noun),
   );
   if (amounts.length === 0) return [];
-  return [paint('dim', `Not shown: ${amounts.join(', ')}. Add --verbose to see them.`)];
+  const notices = countsByRule(groups.notices).map(([rule, amount]) => `${amount} ${rule}`);
+  return [
+    `Not shown: ${amounts.join(', ')}. Add --verbose to see them.`,
+    ...(notices.length > 0 ? [`Notices: ${shortList(notices, RULES_COUNTED)}.`] : []),
+  ].map((line) => paint('dim', line));
 }
 
 function sectionLines({ title, table, lines = [] }: Section, paint: Paint): string[] {

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { defused, OutputLog } from './output.js';
 import { watchProcess } from './process-tree.js';
-import { bashFor } from './shell.js';
+import { launchOf } from './shell.js';
 
 /** A command line that the user gave, to be run by the shell. */
 export interface Command {
@@ -49,9 +49,10 @@ export function shellRunner(echo: (text: string) => void): CommandRunner {
   const show = defused(echo);
   return (command) =>
     new Promise((resolve, reject) => {
-      const child = spawn(command.line, {
+      const { program, args, shell } = launchOf(command.line);
+      const child = spawn(program, args, {
         cwd: command.cwd,
-        shell: bashFor(command.line) ?? true,
+        shell,
         // Its own process group, so that the time limit also ends what the command starts.
         detached: process.platform !== 'win32',
         env: { ...childEnvironment([]), ...command.env },

@@ -18,6 +18,14 @@ export function bashFor(line: string): string | undefined {
     .find((file) => existsSync(file));
 }
 
+/** What to spawn for a command line. Without `--norc`, bash takes a piped start for a remote login. */
+export function launchOf(line: string): { program: string; args: string[]; shell: boolean } {
+  const bash = bashFor(line);
+  return bash === undefined
+    ? { program: line, args: [], shell: true }
+    : { program: bash, args: ['--noprofile', '--norc', '-c', line], shell: false };
+}
+
 /** A command line that ends at its first failing line, as a workflow's `run` does. */
 export function stoppingAtFailure(line: string): string {
   return IS_WINDOWS && bashFor(line) === undefined ? line : `set -e; ${line}`;

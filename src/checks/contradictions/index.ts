@@ -44,9 +44,12 @@ export const contradictionsCheck: Check = {
       ? undefined
       : 'no decisions to compare: none could be read from both DISCUSS and a later wave'),
   figure(context, findings) {
-    const open = openAmong(findings).length;
-    const outcome =
-      open === 0 ? 'Reconciliation passed -- 0 contradictions' : count(open, 'open contradiction');
+    const open = openAmong(findings);
+    const isOwn = open.some((finding) => finding.new || finding.blocking);
+    const found = isOwn
+      ? count(open.length, 'open contradiction')
+      : `none new; ${count(open.length, 'contradiction')} already in the base`;
+    const outcome = open.length === 0 ? 'Reconciliation passed -- 0 contradictions' : found;
     return `${outcome} (${count(decisionsCompared(context), 'decision')} compared)`;
   },
   data(_context, findings) {

@@ -1,4 +1,5 @@
-import { type Feature, isFix } from '../../project/features.js';
+import type { Feature } from '../../project/features.js';
+import { isBugFix } from '../../project/lean-features.js';
 import { evidenceOf, firstScenariosOf, hasReachedDistill } from '../../project/progress.js';
 import { formerSelf } from '../../project/renamed-features.js';
 import type { Place } from '../../project/waves.js';
@@ -13,9 +14,9 @@ export function inDistill({ features }: Context): Feature[] {
   return features.filter(hasReachedDistill);
 }
 
-/** A fix seldom needs every wave, so `recommended` only mentions what it skips. */
-export function leniencyFor(feature: Feature): Severity | undefined {
-  return isFix(feature) && feature.project.config.preset !== 'strict' ? 'notice' : undefined;
+/** A fix seldom needs every wave, so `recommended` at most mentions what it skips. */
+function leniencyFor(feature: Feature): Severity | undefined {
+  return isBugFix(feature) && feature.project.config.preset !== 'strict' ? 'notice' : undefined;
 }
 
 /** A finding about a whole feature. It cites the file that the base's did, and so stays old as files come and go. */
@@ -30,5 +31,13 @@ export function about(
   const now = anchor(feature);
   const path = before ? (change?.pathAfter(before.path) ?? before.path) : now?.path;
   const line = path === now?.path ? now?.line : 1;
-  return { subject: '', feature: feature.id, path, line, message, atMost: leniencyFor(feature) };
+  return {
+    subject: '',
+    feature: feature.id,
+    path,
+    line,
+    message,
+    atMost: leniencyFor(feature),
+    byDefault: isBugFix(feature) ? 'off' : undefined,
+  };
 }

@@ -9,6 +9,9 @@ import { claimsOf, type FileClaim, placeOfClaim, readingsOf, startsAtWave } from
 import { lacksPast, pastOf } from './when-written.js';
 
 const NUMBERED_START = /^(?:[a-z]{1,12}[-_]){0,2}\d{1,14}/i;
+// The file is missing, so a line that says as much, in whatever order, tells the truth.
+const OWNS_UP =
+  /\b(?:neither|none|absent|missing|no such|n\/a)\b|(?:\bnot|n['’]t|\bnever) (?:yet |been )?(?:present|found|exists?|there|available|created|written|produced|run)\b/i;
 const USUAL_TOP_FOLDER = /^(?:docs|src|tests?|\.\.)\//;
 
 export const inventedFile: Rule = {
@@ -23,7 +26,10 @@ export const inventedFile: Rule = {
     const doubts = claimsOf(context)
       .filter(
         (claim) =>
-          claim.entry.claim === 'read' && hasFileEnding(claim.name) && !isExplained(context, claim),
+          claim.entry.claim === 'read' &&
+          hasFileEnding(claim.name) &&
+          !OWNS_UP.test(claim.entry.remark) &&
+          !isExplained(context, claim),
       )
       .map((claim) => ({
         claim,

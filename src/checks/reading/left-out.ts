@@ -51,6 +51,8 @@ export const leftOut: Rule = {
           .slice(0, MOST_NAMED)
           .map((path) => ({ path, line: 1, text: 'not on the checklist' })),
         atMost: lacksPast(context) ? 'warning' : undefined,
+        // What the feature itself decided matters most; the product's documents are background.
+        byDefault: paths.some((path) => feature.files.includes(path)) ? undefined : 'notice',
       };
     }
   },

@@ -19,7 +19,7 @@ export const noReconciliation: Rule = {
   summary: 'DISTILL did not log that it reconciled the earlier waves.',
   why: 'The line is the only trace that DISCUSS was compared with DESIGN, DEVOPS and the spike.',
   fix: 'Compare the decisions, then log "Reconciliation passed -- 0 contradictions" or how each one was resolved.',
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   run: (context) =>
     inDistill(context)
       .filter((feature) => hasWavesToCompare(feature) && !isReconciled(context, feature))

@@ -10,7 +10,7 @@ export const noProductDocs: Rule = {
   summary: 'The repository has features but no product folder.',
   why: 'Scenarios start from the journeys, architecture brief and KPI contracts that the product folder holds.',
   fix: `Create the folder by following ${MIGRATION_GUIDE}.`,
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   *run({ project }) {
     const { product, features } = project.config.folders;
     if (featuresOf(project).length === 0 || project.snapshot.hasFolder(product)) return;

@@ -1,13 +1,13 @@
-import { acceptanceFilesOf, isBugTestFile } from '../../project/acceptance.js';
-import { type Feature, featureIdAt } from '../../project/features.js';
+import { acceptanceFilesOf } from '../../project/acceptance.js';
+import type { Feature } from '../../project/features.js';
+import { hasDesignElsewhere } from '../../project/lean-features.js';
 import { assumesEnvironments, DEFAULT_ENVIRONMENTS } from '../../project/reading-list.js';
 import { type Wave, wavesOf } from '../../project/waves.js';
-import type { Context, Rule, Severity } from '../rule.js';
-import { about, atScenarios, inDistill, leniencyFor } from './feature-finding.js';
+import type { Context, Observation, Rule } from '../rule.js';
+import { about, atScenarios, inDistill } from './feature-finding.js';
 import { waveDocumentsOf } from './recorded.js';
 
 const SPEAKS_OF_PORT = /(?:driving|primary|inbound)[ _-](?:port|adapter)|entry[ -]?point/i;
-const NAMES_DESIGN = /design|architect/i;
 const LISTS_PORTS = /^(?:#{1,6} .{0,60}driving[ -]port|\W{0,6}driving[ -]ports?\W{0,3}:)/im;
 
 function without(wave: Wave, context: Context): Feature[] {
@@ -19,7 +19,7 @@ export const noDiscuss: Rule = {
   summary: 'A feature reached DISTILL without DISCUSS.',
   why: 'With no stories, criteria must come from DESIGN and scenarios cannot be traced.',
   fix: 'Run DISCUSS, or take the acceptance criteria from DESIGN.',
-  levels: { recommended: 'warning', strict: 'warning' },
+  levels: { recommended: 'notice', strict: 'warning' },
   run: (context) =>
     without('discuss', context).map((feature) =>
       about(
@@ -55,43 +55,40 @@ export const noDesign: Rule = {
   summary: 'A feature reached DISTILL without DESIGN.',
   why: 'DESIGN names the driving ports. Without one, code can be tested and yet never be wired in.',
   fix: 'Run DESIGN, or name the ports under a "Driving Ports" heading in the feature\'s documents.',
-  levels: { recommended: 'error', strict: 'error' },
+  levels: { recommended: 'warning', strict: 'error' },
   run: (context) =>
-    without('design', context).map((feature) => {
-      const atMost = ceilingWithoutDesign(feature);
-      const message =
-        atMost === undefined
-          ? 'DISTILL began without DESIGN, and the driving ports are not named. Run DESIGN, or list them under a "Driving Ports" heading, before writing scenarios.'
-          : 'DISTILL began without DESIGN. Run it, or confirm that each scenario enters through a named driving port.';
-      return { ...about(context, feature, atScenarios, message), atMost };
+    without('design', context).map((feature): Observation => {
+      const isStrict = feature.project.config.preset === 'strict';
+      const hasPorts = isStrict ? listsPorts(feature) : mayNamePorts(feature);
+      const message = hasPorts
+        ? 'DISTILL began without DESIGN. Run it, or confirm that each scenario enters through a named driving port.'
+        : 'DISTILL began without DESIGN, and the driving ports are not named. Run DESIGN, or list them under a "Driving Ports" heading, before writing scenarios.';
+      const seen = about(context, feature, atScenarios, message);
+      const isDesigned = !isStrict && (seen.byDefault === 'off' || hasDesignElsewhere(feature));
+      return {
+        ...seen,
+        atMost: seen.atMost ?? (hasPorts || isDesigned ? 'warning' : undefined),
+        byDefault: isDesigned ? 'off' : hasPorts ? 'notice' : undefined,
+      };
     }),
 };
 
-function ceilingWithoutDesign(feature: Feature): Severity | undefined {
-  const { snapshot, config } = feature.project;
-  const anyMatches = (pattern: RegExp, paths: readonly string[]): boolean =>
-    paths.some((path) => pattern.test(snapshot.peek(path) ?? ''));
-  if (config.preset === 'strict')
-    return anyMatches(LISTS_PORTS, waveDocumentsOf(feature)) ? 'warning' : undefined;
-  const gherkin = acceptanceFilesOf(feature).map(({ path }) => path);
-  const documents = feature.files.filter((path) => path.endsWith('.md'));
-  const brief = `${config.folders.product}/architecture/brief.md`;
-  // A bug's test needs no DESIGN. Small work often starts at DELIVER, and brings its own scenarios.
-  const isCertain =
-    !gherkin.every(isBugTestFile) &&
-    wavesOf(feature)[0] !== 'deliver' &&
-    !mayKeepDesignElsewhere(feature, gherkin) &&
-    !anyMatches(SPEAKS_OF_PORT, [...gherkin, ...documents, brief]);
-  return leniencyFor(feature) ?? (isCertain ? undefined : 'warning');
+function anyMatches({ project }: Feature, pattern: RegExp, paths: readonly string[]): boolean {
+  return paths.some((path) => pattern.test(project.snapshot.peek(path) ?? ''));
 }
 
-/** A document is named for the design, or the scenarios lie among documents in another folder. */
-function mayKeepDesignElsewhere(
-  { project, folder, files }: Feature,
-  gherkin: readonly string[],
-): boolean {
+function listsPorts(feature: Feature): boolean {
+  return anyMatches(feature, LISTS_PORTS, waveDocumentsOf(feature));
+}
+
+/** Only Gherkin can be read for its ports, and small work that starts at DELIVER brings its own. */
+function mayNamePorts(feature: Feature): boolean {
+  const gherkin = acceptanceFilesOf(feature).map(({ path }) => path);
+  const documents = feature.files.filter((path) => path.endsWith('.md'));
+  const brief = `${feature.project.config.folders.product}/architecture/brief.md`;
   return (
-    files.some((path) => path.endsWith('.md') && NAMES_DESIGN.test(path.slice(folder.length))) ||
-    gherkin.some((path) => /^docs?\//.test(path) && featureIdAt(project, path) === undefined)
+    gherkin.length === 0 ||
+    wavesOf(feature)[0] === 'deliver' ||
+    anyMatches(feature, SPEAKS_OF_PORT, [...gherkin, ...documents, brief])
   );
 }

@@ -1,5 +1,5 @@
 import { preloadEdits, spanOf } from '../../project/span.js';
-import { firstWritersOf } from '../../repo/line-origins.js';
+import { writersOf } from '../../repo/line-origins.js';
 import { presenceIn } from '../../repo/past.js';
 import type { Context } from '../rule.js';
 
@@ -30,7 +30,7 @@ export function pastOf<Item extends Doubt>(
   if (!history || lines.length === 0) return new Map();
   const span = spanOf(context);
   preloadEdits(span);
-  const origins = [...firstWritersOf(history, span.commits, lines)];
+  const origins = [...writersOf(history, span.commits, lines, 'first')];
   const isIn = presenceIn(
     history,
     origins.flatMap(([{ doubt }, commit]) =>

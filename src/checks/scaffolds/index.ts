@@ -4,12 +4,11 @@ import type { Check } from '../check.js';
 import { burnDown } from './burn-down.js';
 import { leftBehind } from './left-behind.js';
 import { overLimit } from './over-limit.js';
-import { stubLeft } from './stub-left.js';
 
 export const scaffoldsCheck: Check = {
   name: 'scaffolds',
   purpose: 'Counts scaffold markers, and sees that no marker or stub outlives its feature.',
-  rules: [leftBehind, stubLeft, overLimit],
+  rules: [leftBehind, overLimit],
   skipReason: () => undefined,
   figure: ({ project, change }) => {
     const live = scaffoldsOf(project).length;

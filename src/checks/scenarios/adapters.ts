@@ -28,7 +28,7 @@ export const adapterMissing: Rule = {
   summary: 'A row of the adapter coverage table still says NO — MISSING.',
   why: 'DISTILL itself found that nothing tests this adapter against the real thing.',
   fix: 'Add a @real-io @adapter-integration scenario, or a @requires_external smoke test, and update the row.',
-  levels: { recommended: 'error', strict: 'error' },
+  levels: { recommended: 'warning', strict: 'error' },
   run: (context) =>
     groupedByFile(
       context,

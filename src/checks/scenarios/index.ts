@@ -6,7 +6,7 @@ import { technicalLanguage } from './language.js';
 import { layout, notGherkin, staleCopy } from './layout.js';
 import { enabledTooEarly, leftSkipped } from './one-at-a-time.js';
 import { figure, sections, skipReason } from './overview.js';
-import { noKpiScenario, uncoveredFailureMode } from './product-contracts.js';
+import { noKpiScenario } from './product-contracts.js';
 import { promotedSkeletonChanged } from './promoted-skeleton.js';
 import { extraSkeleton, noSkeleton, skeletonEnvironments, skeletonSkipped } from './skeleton.js';
 import { capsysInThenStep, importNeedsNoqa, whenUsesAdapter } from './step-definitions.js';
@@ -45,7 +45,6 @@ export const scenariosCheck: Check = {
     tightTiming,
     untracedStory,
     noKpiScenario,
-    uncoveredFailureMode,
     whenUsesAdapter,
     capsysInThenStep,
     importNeedsNoqa,

@@ -1,22 +1,17 @@
-import { groupBy, memoize, unique } from '../../collections.js';
+import { groupBy, memoize } from '../../collections.js';
 import { lineAt } from '../../formats/lines.js';
-import { keyWordsOf, shareFound } from '../../formats/prose/key-words.js';
 import { listedUnder, type Listed } from '../../formats/yaml-outline.js';
-import { comparableName, type Feature } from '../../project/features.js';
+import { comparableName } from '../../project/features.js';
 import type { Project } from '../../project/project.js';
-import { stemOf } from '../../project/test-owners.js';
 import { excerpt } from '../../wording.js';
 import type { Rule } from '../rule.js';
-import { aboutSuite, groupedByFile, type Offence, quoted } from './observe.js';
+import { aboutSuite } from './observe.js';
 import { hasTag, suiteOf, withFullSuite } from './suite.js';
 
-const YAML_FILE = /\.ya?ml$/;
 const FEATURE_FIELD = /^[ \t-]*feature(s?)(?:[_-][a-z_]{1,40})?:(.*)/gm;
 const FEATURES_KEY = /^features(?:[_-]|$)/;
-/** A failure mode counts as covered when the scenarios use this share of its words. */
-const LEAST_OVERLAP = 0.5;
 
-/** The features that a journey or a KPI contract says it is for, by their comparable names. */
+/** The features that a KPI contract says it is for, by their comparable names. */
 function featuresNamedIn(text: string): Listed[] {
   const fields = [...text.matchAll(FEATURE_FIELD)];
   const inFields = fields.flatMap(({ 2: written = '', index }) => {
@@ -67,53 +62,4 @@ export const noKpiScenario: Rule = {
         atMost: own ? undefined : 'notice',
       });
     }),
-};
-
-const journeysByFeature = memoize((project: Project) => {
-  const paths = project.snapshot
-    .under(`${project.config.folders.product}/journeys`)
-    .filter((path) => YAML_FILE.test(path));
-  project.snapshot.preload(paths);
-  const links = paths.flatMap((path) => {
-    const named = (project.parse(path, featuresNamedIn) ?? []).map(({ text }) => text);
-    return unique([stemOf(path), ...named]).map((name) => ({ name, path }));
-  });
-  return groupBy(links, ({ name }) => name);
-});
-
-function failureModesIn(text: string): Listed[] {
-  return listedUnder(text, /^failure[_-]modes$/);
-}
-
-function uncoveredModes(feature: Feature): Offence[] {
-  const { project } = feature;
-  const journeys = journeysByFeature(project).get(comparableName(feature.id)) ?? [];
-  const modes = journeys.flatMap(({ path }) =>
-    (project.parse(path, failureModesIn) ?? []).map((mode) => ({ ...mode, path })),
-  );
-  if (modes.length === 0) return [];
-  const sentences = suiteOf(feature).flatMap(({ name, tags, steps, examples }) => [
-    name,
-    ...tags,
-    ...steps.map(({ text }) => text),
-    ...examples.flat(),
-  ]);
-  const used = keyWordsOf(sentences.join(' '));
-  return modes.filter(({ text }) => shareFound(text, used) < LEAST_OVERLAP);
-}
-
-export const uncoveredFailureMode: Rule = {
-  id: 'scenarios/uncovered-failure-mode',
-  summary: "A failure mode of the feature's journey seems to have no scenario.",
-  why: 'The journey lists what can go wrong for the user, and each entry should become a scenario. The match is by words, so it is only a hint.',
-  fix: "Write a scenario for the failure mode, in the journey's words.",
-  levels: { recommended: 'notice', strict: 'notice' },
-  run: (context) =>
-    groupedByFile(
-      context,
-      withFullSuite(context),
-      uncoveredModes,
-      (offences) =>
-        `No scenario seems to cover the failure mode ${quoted(offences)}. Write one for each, in the journey's words.`,
-    ),
 };

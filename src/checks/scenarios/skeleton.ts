@@ -18,7 +18,7 @@ export const noSkeleton: Rule = {
   summary: 'A feature has no walking skeleton.',
   why: 'The skeleton is the one scenario that proves the parts are wired together from end to end.',
   fix: 'Tag the thinnest end-to-end scenario @walking_skeleton. A bug fix needs none. Under the recommended preset it is enough to record that the feature builds on an earlier skeleton.',
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   run: (context) =>
     withFullSuite(context)
       .filter((feature) => skeletonsOf(feature).length === 0)

@@ -53,7 +53,7 @@ export const untracedStory: Rule = {
   summary: 'No scenario cites a user story.',
   why: 'A story with no scenario can be left unbuilt while all tests pass.',
   fix: "Write a scenario for the story and tag it with the story's id, or mark the story's heading as deferred.",
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   run: (context) =>
     groupedByFile(
       context,

@@ -52,6 +52,6 @@ export const strategyTags: Rule = {
   summary: "A walking skeleton's tags do not match the recorded strategy.",
   why: 'Strategies B, C and D promise real resources. A skeleton that runs on doubles proves no wiring.',
   fix: 'Under B, C or D, run the skeleton on real resources and tag it @real-io. Under A, tag it @in-memory.',
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   run: (context) => withGherkin(context).flatMap(mismatchOf),
 };

@@ -1,5 +1,6 @@
 import { parseGherkin } from '../../formats/gherkin.js';
 import { acceptanceFilesOf, unmappedGherkinOf } from '../../project/acceptance.js';
+import { featureIdAt } from '../../project/features.js';
 import { count } from '../../wording.js';
 import type { Context, Observation, Rule } from '../rule.js';
 
@@ -40,6 +41,8 @@ function rejectedFiles({
       line: file.error.line,
       message: `This file does not parse as Gherkin: ${file.error.problem}. ${outcome}`,
       atMost: feature === null || isProse ? 'warning' : undefined,
+      // No runner loads a file among the feature's documents.
+      byDefault: recovered > 0 && featureIdAt(project, path) !== undefined ? 'notice' : undefined,
       isFatal: recovered === 0,
     };
   });

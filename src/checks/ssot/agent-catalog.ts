@@ -23,7 +23,7 @@ export const agentCatalog: Rule = {
   summary: "A catalog of agents disagrees with the agents' own frontmatter.",
   why: 'Installers and documentation read the catalog, while the tool loads the frontmatter.',
   fix: 'Give each agent one entry, with the settings that its frontmatter has.',
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   *run({ project }) {
     for (const path of catalogsOf(project)) {
       const agents = agentsNear(project, posix.dirname(path));

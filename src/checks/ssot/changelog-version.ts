@@ -6,7 +6,7 @@ import {
 } from '../../formats/versions.js';
 import { changelogOf, manifestsOf } from '../../project/overview-files.js';
 import type { Rule } from '../rule.js';
-import { mismatchOf } from './version-copies.js';
+import { mismatchOf, warnedOnce } from './version-copies.js';
 
 export const changelogVersion: Rule = {
   id: 'ssot/changelog-version',
@@ -14,7 +14,7 @@ export const changelogVersion: Rule = {
   why: 'Users read the changelog to learn what the version that they have contains.',
   fix: 'Add the release to the changelog, or bump the manifest.',
   levels: { recommended: 'warning', strict: 'error' },
-  *run({ project }) {
+  run: warnedOnce(function* ({ project }) {
     const path = changelogOf(project);
     const manifests = manifestsOf(project);
     if (path === undefined || !manifests.some(({ version }) => version)) return;
@@ -27,5 +27,5 @@ export const changelogVersion: Rule = {
     const isAhead = compareReleases(found.truth, latest.version) > 0;
     const isBeingPrepared = isAhead && (changelog.hasPending || prereleaseOf(found.truth) !== '');
     yield isBeingPrepared ? { ...found, atMost: 'notice' } : found;
-  },
+  }),
 };

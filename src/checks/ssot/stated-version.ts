@@ -4,7 +4,7 @@ import { comparableName } from '../../project/features.js';
 import { manifestsOf } from '../../project/overview-files.js';
 import type { Rule } from '../rule.js';
 import { type Document, documentsOf } from './documents.js';
-import { mismatchOf, type VersionCopy } from './version-copies.js';
+import { mismatchOf, type VersionCopy, warnedOnce } from './version-copies.js';
 
 // In a shields.io address one dash ends a field, and two stand for a dash.
 const SHIELDS_BADGE = /\/badge\/((?:[^-/\s]|--){1,60})-(v?\d(?:[^-/\s)?]|--){1,40})-/g;
@@ -21,7 +21,7 @@ export const statedVersion: Rule = {
   why: 'It is the first thing that a reader learns about the project, and it is wrong.',
   fix: 'Update it, or use a badge that reads the version from the registry.',
   levels: { recommended: 'warning', strict: 'error' },
-  *run({ project }) {
+  run: warnedOnce(function* ({ project }) {
     const manifests = manifestsOf(project);
     if (!manifests.some(({ version }) => version)) return;
     const labels = [
@@ -41,7 +41,7 @@ export const statedVersion: Rule = {
         yield isCertain ? found : { ...found, atMost: 'notice' };
       }
     }
-  },
+  }),
 };
 
 function copiesIn(

@@ -88,7 +88,13 @@ function judge(
     related,
     message: `${path} ${fate}${hint}. The tree is the source of truth: name the file as it is now, or say that it is gone.`,
     atMost: remover === undefined ? 'notice' : undefined,
+    byDefault: isReadFirst(project, document) ? undefined : 'notice',
   };
+}
+
+/** Agents start from the guides and the product's documents. Other design papers age unread. */
+function isReadFirst({ config }: Project, { isGuide, path }: Document): boolean {
+  return isGuide || path.startsWith(`${config.folders.product}/`);
 }
 
 function missingPathOf(

@@ -7,7 +7,7 @@ import {
   type StatedVersion,
 } from '../../formats/versions.js';
 import type { ManifestFile } from '../../project/overview-files.js';
-import type { Observation, Severity } from '../rule.js';
+import type { Context, Observation, Severity } from '../rule.js';
 
 /** A place that repeats the version. */
 export interface VersionCopy extends StatedVersion {
@@ -46,6 +46,19 @@ export function mismatchOf(
     related: [{ path: truth.path, line: truth.line, text: `version ${truth.value}` }],
     message: `${copy.what} says ${copy.version}, but ${truth.path} says ${truth.value}. The manifest is the source of truth: update the copy, or bump the manifest if it was forgotten.`,
     atMost: ceilingFor(truth, manifests),
+  };
+}
+
+/** A copy that already differed at the base is a notice: no one needs telling at every release. */
+export function warnedOnce(
+  find: (context: Pick<Context, 'project' | 'change'>) => Iterable<Observation>,
+): (context: Context) => Observation[] {
+  return (context) => {
+    const { change } = context;
+    const found = [...find(context)];
+    const before = change && found.length > 0 ? find({ project: change.base, change: null }) : [];
+    const stale = new Set([...before].map(({ path }) => path));
+    return found.map((seen) => (stale.has(seen.path) ? { ...seen, byDefault: 'notice' } : seen));
   };
 }
 

@@ -6,7 +6,7 @@ import { filesNamed } from '../../project/named-paths.js';
 import { isOwnFile, manifestsIn, manifestsOf } from '../../project/overview-files.js';
 import type { Project } from '../../project/project.js';
 import type { Rule } from '../rule.js';
-import { type Mismatch, mismatchOf } from './version-copies.js';
+import { type Mismatch, mismatchOf, warnedOnce } from './version-copies.js';
 
 const NAMES = ['VERSION', 'VERSION.txt', 'version.txt'];
 
@@ -16,7 +16,7 @@ export const versionFile: Rule = {
   why: 'Builds, releases and agents read one or the other, and ship or report different versions.',
   fix: 'Set both to the same version, or generate VERSION from the manifest.',
   levels: { recommended: 'error', strict: 'error' },
-  *run({ project, change }) {
+  run: warnedOnce(function* ({ project, change }) {
     const paths = NAMES.flatMap((name) => filesNamed(project.snapshot, name));
     for (const path of paths.filter(
       (file) => isOwnFile(file) && roleOf(`${posix.dirname(file)}/`) !== 'test',
@@ -27,7 +27,7 @@ export const versionFile: Rule = {
       const before = change?.paths.has(path) ? mismatchAt(change.base, path) : undefined;
       yield before?.truth === found.truth ? { ...found, atMost: found.atMost ?? 'warning' } : found;
     }
-  },
+  }),
 };
 
 function mismatchAt(project: Project, path: string): Mismatch | undefined {

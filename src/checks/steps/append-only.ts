@@ -5,38 +5,51 @@ import { evolutionRecordOf } from '../../project/finalized.js';
 import { factsIn, factsOf, type LogEdit, logEditsIn } from '../../project/log-history.js';
 import { pathsChangedBy, spanOf } from '../../project/span.js';
 import { count, shortCommit } from '../../wording.js';
-import type { Context, Rule } from '../rule.js';
+import type { Context, Observation, Rule } from '../rule.js';
 import { type Loss, lossesIn } from './log-losses.js';
 import { describeEvent } from './places.js';
 
-const WORDING: Readonly<Record<Loss['kind'], { verb: string; remedy: string }>> = {
-  rewritten: {
-    verb: 'changes or removes',
-    remedy: 'Put the events back as they were, and append new ones to correct them.',
-  },
+interface Kind extends Pick<Observation, 'atMost' | 'byDefault'> {
+  readonly verb: string;
+  readonly remedy: string;
+}
+
+const PUT_BACK = 'Put the events back as they were, and append new ones to correct them.';
+
+const KINDS: Readonly<Record<Loss['kind'], Kind>> = {
+  hidden: { verb: 'hides a failure: it changes or removes', remedy: PUT_BACK },
+  rewritten: { verb: 'changes or removes', remedy: PUT_BACK, byDefault: 'warning' },
+  relogged: { verb: 'changes the time of', remedy: PUT_BACK, byDefault: 'notice' },
   reworded: {
     verb: 'rewords',
     remedy: 'Put the text back as it was, and append an event if there is more to say.',
+    byDefault: 'notice',
   },
   retimed: {
     verb: 'changes the time of',
     remedy:
       'The method\'s hook does that to a time that it doubts. Write the log with "wavegate log".',
+    byDefault: 'notice',
+    atMost: 'warning',
   },
   restarted: {
     verb: 'starts the log again and drops',
     remedy: 'Keep the old log, and give a new slice its own folder under deliver/.',
+    byDefault: 'notice',
+    atMost: 'warning',
   },
   reverted: {
     verb: 'is a revert that removes',
     remedy: 'Put the events back, and append a failed COMMIT to reopen the step.',
+    byDefault: 'notice',
+    atMost: 'warning',
   },
 };
 
 export const logRewritten: Rule = {
   id: 'steps/log-rewritten',
   summary: 'Events that were committed to the execution log are changed or gone.',
-  why: 'The log is evidence only while it is append-only. A rewrite can hide a failure or invent a pass.',
+  why: 'The log is evidence only while it is append-only. Under `recommended`, only an edit that hides a failure blocks.',
   fix: 'Put the events back as they were, and append new ones to correct them. The last event of a phase counts.',
   levels: { recommended: 'error', strict: 'error' },
   alwaysNew: true,
@@ -50,7 +63,7 @@ export const logRewritten: Rule = {
         heirs.find(({ time }) => time === first.time) ??
         heirs.find(({ step }) => step === first.step);
       const who = commit ? `Commit ${shortCommit(commit.id)}` : 'A merge or an uncommitted edit';
-      const { verb, remedy } = WORDING[kind];
+      const { verb, remedy, atMost, byDefault } = KINDS[kind];
       yield {
         subject: `${kind} ${describeEvent(first)}`,
         feature: feature.id,
@@ -58,7 +71,8 @@ export const logRewritten: Rule = {
         line: heir?.source.lineOf(heir.at) ?? 1,
         commit: commit?.id,
         message: `${who} ${verb} ${count(events.length, 'logged event')}, starting with ${describeEvent(first)}. ${remedy}`,
-        atMost: kind === 'rewritten' || (kind === 'reworded' && isStrict) ? undefined : 'warning',
+        byDefault,
+        atMost: kind === 'reworded' && !isStrict ? 'warning' : atMost,
       };
     }
   },
@@ -90,6 +104,7 @@ export const logDeleted: Rule = {
         path,
         commit: commit?.id,
         message: `This log, with ${count(before.events.length, 'event')}, is deleted and ${featureId} has no evolution document. Restore the log, archive it, or finalize the feature.`,
+        byDefault: before.events.some(({ outcome }) => outcome === 'failed') ? undefined : 'notice',
       };
     }
   },

@@ -21,7 +21,7 @@ import { invalidFile, unknownShape } from './readable.js';
 import { notConventional, outsideFiles } from './step-commit-form.js';
 import { stepTables } from './step-table.js';
 import { stillSkipped } from './still-skipped.js';
-import { futureTimestamp, roundTimestamps, timeOrder } from './timestamps.js';
+import { futureTimestamp, roundTimestamps } from './timestamps.js';
 import { unattributed, unknownLoggedStep, unknownStep } from './unknown-step.js';
 
 export const stepsCheck: Check = {
@@ -42,7 +42,6 @@ export const stepsCheck: Check = {
     logDeleted,
     futureTimestamp,
     roundTimestamps,
-    timeOrder,
     commitWithoutGreen,
     missingPhase,
     phaseOrder,

@@ -1,11 +1,11 @@
-import { memoize } from '../../collections.js';
+import { groupBy, memoize } from '../../collections.js';
 import type { LogEntry, LogFile } from '../../formats/delivery-files.js';
 import { factOf } from '../../formats/execution-log.js';
 import { logsOf } from '../../project/delivery.js';
 import type { Feature } from '../../project/features.js';
 import { factsIn, factsOf, logEditsByFeature } from '../../project/log-history.js';
 import { formerSelf } from '../../project/renamed-features.js';
-import { type Span, spanOf } from '../../project/span.js';
+import { historyCovering, type Span, spanOf } from '../../project/span.js';
 import { isRevert } from '../../project/step-commits.js';
 import type { Commit } from '../../repo/history.js';
 import type { Context } from '../rule.js';
@@ -16,7 +16,8 @@ export interface Loss {
   readonly log: LogFile;
   /** Undefined when a merge or the work tree did it. */
   readonly commit: Commit | undefined;
-  readonly kind: 'rewritten' | 'reworded' | 'retimed' | 'restarted' | 'reverted';
+  readonly kind:
+    'hidden' | 'rewritten' | 'relogged' | 'reworded' | 'retimed' | 'restarted' | 'reverted';
   readonly events: readonly LogEntry[];
 }
 
@@ -67,17 +68,73 @@ function lossesOf(feature: Feature, log: LogFile, transitions: readonly Transiti
       return event.outcome === 'pending' ? [] : [event];
     });
     if (!after || gone.length === 0) return [];
-    const lost = gone.filter((event) => !kept.has(factOf(event)));
-    if (lost.length === 0) return [{ feature, log, commit, kind: 'reworded', events: gone }];
+    const removed = lessRepairs(feature, gone, before, after);
+    if (removed.length === 0) return [];
+    const lost = removed.filter((event) => !kept.has(factOf(event)));
+    if (lost.length === 0) return [{ feature, log, commit, kind: 'reworded', events: removed }];
     const isUndone = commit !== undefined && isRevert(commit);
     const kind = isUndone ? 'reverted' : kindOf(lost, before, after);
+    const hidden = isUndone ? [] : hiddenFailures(lost, before, after, kind);
+    if (hidden.length > 0) return [{ feature, log, commit, kind: 'hidden', events: hidden }];
     return [{ feature, log, commit, kind, events: lost }];
   });
 }
 
+/** Leaves out the events that an edit removes in order to put back what the log held before them. */
+function lessRepairs(
+  feature: Feature,
+  gone: readonly LogEntry[],
+  before: LogFile,
+  after: LogFile,
+): readonly LogEntry[] {
+  const added = [...wordingsIn(after)].filter(([wording]) => !wordingsIn(before).has(wording));
+  if (added.length === 0) return gone;
+  const history = logEditsByFeature(historyCovering(feature.project, [feature.folder]));
+  const versions = (history.get(feature.id) ?? []).flatMap((edit) => edit.after ?? []);
+  const firstHeld = (wording: string): number =>
+    versions.findIndex((version) => wordingsIn(version).has(wording));
+  const restored = added.filter(([wording]) => firstHeld(wording) !== -1);
+  const oldest = Math.min(...restored.map(([wording]) => firstHeld(wording)));
+  const restoresFailure = restored.some(([, { outcome }]) => outcome === 'failed');
+  return gone.filter(
+    (event) =>
+      firstHeld(wordingOf(event)) <= oldest || (event.outcome === 'failed' && !restoresFailure),
+  );
+}
+
+/** The lost events that record a failure. A RED phase is meant to fail, however it is logged. */
+function hiddenFailures(
+  lost: readonly LogEntry[],
+  before: LogFile,
+  after: LogFile,
+  kind: Loss['kind'],
+): LogEntry[] {
+  const isLast = (event: LogEntry): boolean =>
+    before.events.findLast(({ step, phase }) => step === event.step && phase === event.phase) ===
+    event;
+  const failures = lost.filter(
+    ({ outcome, phase }) => outcome === 'failed' && !phase.startsWith('RED'),
+  );
+  // A new slice's log may leave behind a failure that was overcome.
+  return withoutHeirs(failures, before, after).filter(
+    (event) => kind !== 'restarted' || isLast(event),
+  );
+}
+
+/** Leaves out each event that the edit writes again with the same step, phase and outcome. */
+function withoutHeirs(lost: readonly LogEntry[], before: LogFile, after: LogFile): LogEntry[] {
+  const gistOf = ({ step, phase, outcome }: LogEntry): string => [step, phase, outcome].join('\n');
+  const heirs = groupBy(
+    after.events.filter((event) => !factsIn(before).has(factOf(event))),
+    gistOf,
+  );
+  return lost.filter((event) => heirs.get(gistOf(event))?.pop() === undefined);
+}
+
 function kindOf(lost: readonly LogEntry[], before: LogFile, after: LogFile): Loss['kind'] {
   if (isRetimedByHook(lost, before, after)) return 'retimed';
-  return isRestart(before, after) ? 'restarted' : 'rewritten';
+  if (isRestart(before, after)) return 'restarted';
+  return withoutHeirs(lost, before, after).length === 0 ? 'relogged' : 'rewritten';
 }
 
 /** When an agent stops, the method's hook corrects the times of piped events where they stand. */
@@ -94,8 +151,12 @@ function isRetimedByHook(lost: readonly LogEntry[], before: LogFile, after: LogF
   });
 }
 
+function wordingOf(event: LogEntry): string {
+  return `${factOf(event)}\n${event.data}`;
+}
+
 const wordingsIn = memoize(
-  (log: LogFile) => new Map(log.events.map((event) => [`${factOf(event)}\n${event.data}`, event])),
+  (log: LogFile) => new Map(log.events.map((event) => [wordingOf(event), event])),
 );
 
 const wordingsOf = memoize(

@@ -15,6 +15,7 @@ import type { Commit } from '../../repo/history.js';
 import { excerpt, shortCommit } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { isBot, isMerge, isSquash } from './commit-kinds.js';
+import { untrailedIn } from './missing-commit.js';
 
 /** The stretch of a span in which a feature was being delivered, by position. */
 interface Window {
@@ -69,6 +70,10 @@ export const missingTrailer: Rule = {
         feature: feature?.id,
         commit: commit.id,
         message: `Commit ${shortCommit(commit.id)} ("${excerpt(commit.subject, 72)}") changes ${code[0] ?? ''} while ${feature?.id ?? ''} is in delivery, and has no Step-ID. Add the trailer if it is a step's work.`,
+        // The step's own finding names this commit already.
+        byDefault: untrailedIn(context).some(({ holder }) => holder?.commit.id === commit.id)
+          ? 'off'
+          : undefined,
         atMost:
           isStepWork || (isPlannedWork && project.config.preset === 'strict')
             ? undefined

@@ -1,11 +1,18 @@
 import { isGreen, KNOWN_PHASES, SKIP_REASONS, skipReasonIn } from '../../formats/cycles.js';
 import type { LogEntry } from '../../formats/delivery-files.js';
 import { isLabel } from '../../formats/step-ids.js';
-import { closingEventOf, commitEventOf, cycleOf, rigorOf } from '../../project/delivery.js';
+import {
+  closingEventOf,
+  commitEventOf,
+  cycleOf,
+  type LoggedStep,
+  rigorOf,
+} from '../../project/delivery.js';
+import { passesNow } from '../../project/results/step-results.js';
 import { stepsById } from '../../project/step-commits.js';
 import { excerpt } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';
-import { citeEvent, type LoggedStep, loggedSteps, placeOfEvent } from './places.js';
+import { citeEvent, loggedSteps, placeOfEvent } from './places.js';
 
 /** A label such as "refactor" runs no cycle. */
 function stepsWithCycle({ features }: Context): LoggedStep[] {
@@ -22,7 +29,7 @@ export const commitWithoutGreen: Rule = {
   id: 'steps/commit-without-green',
   summary: 'A step is logged as committed, but its GREEN failed or was never logged.',
   why: 'By its own record, the step was committed without passing tests.',
-  fix: 'Run the tests, make them pass, and append a passing GREEN. Leave the earlier events as they are.',
+  fix: 'Make the tests pass and give the gate their results, which settle it. Or reopen the step by appending a COMMIT that failed.',
   levels: { recommended: 'error', strict: 'error' },
   *run(context) {
     for (const { delivery, feature, id, events } of stepsWithCycle(context)) {
@@ -39,13 +46,18 @@ export const commitWithoutGreen: Rule = {
         ? green.outcome === 'pending'
         : events.some(({ phase }) => !KNOWN_PHASES.includes(phase));
       const isExtra = delivery.steps.length > 0 && !stepsById(delivery).has(id);
-      const cause = green?.outcome === 'failed' ? 'its last GREEN failed' : 'no GREEN passed';
+      const hasFailed = green?.outcome === 'failed';
+      const isPassing = passesNow(context.evidence.tests, delivery, id);
+      const advice = isPassing
+        ? 'Its tests pass now, so only the log is behind.'
+        : 'Make the tests pass and give the gate their results with test-command, or reopen the step by appending a COMMIT that failed.';
       yield {
         subject: id,
         ...placeOfEvent(feature, commit),
         related: green ? [citeEvent(green)] : [],
-        message: `Step ${id} is logged as committed, but ${cause}. Make the tests pass, then append a passing GREEN with "wavegate log".`,
-        atMost: isHomeMade || (!green && isExtra) ? 'warning' : undefined,
+        message: `Step ${id} is logged as committed, but ${hasFailed ? 'its last GREEN failed' : 'no GREEN passed'}. ${advice}`,
+        byDefault: hasFailed ? undefined : 'warning',
+        atMost: isPassing ? 'notice' : isHomeMade || (!green && isExtra) ? 'warning' : undefined,
       };
     }
   },
@@ -56,7 +68,7 @@ export const missingPhase: Rule = {
   summary: 'A step is done, but a phase of its cycle is not in the log.',
   why: 'With no RED on record, nothing shows that the test could ever fail.',
   fix: 'Append the phase if it ran, or append it as SKIPPED with the reason.',
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   *run(context) {
     const hasRigor = rigorOf(context.project).cycle !== null;
     for (const { delivery, feature, id, events } of stepsWithCycle(context)) {
@@ -115,7 +127,7 @@ export const skipReason: Rule = {
   summary: 'A phase is skipped without one of the known reasons.',
   why: 'The reason tells a phase that did not apply from one that was dodged.',
   fix: `Append the phase again, with a reason that starts with one of ${SKIP_REASONS.join(', ')}.`,
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   *run({ features }) {
     for (const { feature, id, events } of loggedSteps(features)) {
       for (const event of lastOfEachPhase(events)) {

@@ -1,6 +1,11 @@
 import type { LogEntry } from '../../formats/delivery-files.js';
 import type { RoadmapStep } from '../../formats/roadmap.js';
-import { deliveriesOf, type Delivery, eventsByStep } from '../../project/delivery.js';
+import {
+  deliveriesOf,
+  type Delivery,
+  eventsByStep,
+  type LoggedStep,
+} from '../../project/delivery.js';
 import type { Feature } from '../../project/features.js';
 import type { Citation } from '../rule.js';
 
@@ -8,14 +13,6 @@ interface DeliveryPlace {
   readonly feature: string;
   readonly path: string | null;
   readonly line: number | null;
-}
-
-/** One logged id with its events, in the order of the log. */
-export interface LoggedStep {
-  readonly delivery: Delivery;
-  readonly feature: Feature;
-  readonly id: string;
-  readonly events: readonly LogEntry[];
 }
 
 export function loggedSteps(features: readonly Feature[]): LoggedStep[] {

@@ -1,8 +1,15 @@
 import { isGreen } from '../../formats/cycles.js';
-import { closingEventOf, deliveriesOf, eventsByStep, openStepsOf } from '../../project/delivery.js';
+import {
+  closingEventOf,
+  deliveriesOf,
+  type Delivery,
+  eventsByStep,
+  openStepsOf,
+} from '../../project/delivery.js';
 import { isFinalized, isFinalizedBy } from '../../project/finalized.js';
-import { spanOf } from '../../project/span.js';
+import { spanOf, wholeHistoryOf } from '../../project/span.js';
 import { stepsById, stepsDeliveredIn } from '../../project/step-commits.js';
+import { searchFor } from '../../project/step-holders.js';
 import { shortCommit, shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { placeOfEvent, placeOfStep } from './places.js';
@@ -67,10 +74,19 @@ export const finalizedEarly: Rule = {
   fix: 'Finish and log the steps. Close one that was dropped with a COMMIT that is SKIPPED as APPROVED_SKIP.',
   levels: { recommended: 'warning', strict: 'warning' },
   alwaysNew: true,
-  *run({ features, change }) {
+  *run({ project, features, change }) {
     const finalized = features.filter((feature) =>
       change ? isFinalizedBy(change, feature.id) : isFinalized(feature),
     );
+    const isBuilt = (delivery: Delivery, id: string): boolean => {
+      const logged = {
+        delivery,
+        feature: delivery.feature,
+        id,
+        events: eventsByStep(delivery).get(id) ?? [],
+      };
+      return searchFor(wholeHistoryOf(project), logged).holder !== undefined;
+    };
     for (const delivery of finalized.flatMap(deliveriesOf)) {
       const open = openStepsOf(delivery);
       if (!open[0] || !delivery.log?.isKnownShape) continue;
@@ -78,6 +94,7 @@ export const finalizedEarly: Rule = {
         subject: '',
         ...placeOfStep(delivery, open[0]),
         message: `${delivery.feature.id} is finalized, but the log does not close ${shortList(open.map(({ id }) => id))}. Finish and log each step, or close it with a COMMIT that is SKIPPED as APPROVED_SKIP.`,
+        byDefault: open.every(({ id }) => isBuilt(delivery, id)) ? 'notice' : undefined,
       };
     }
   },

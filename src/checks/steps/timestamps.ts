@@ -1,12 +1,14 @@
 import { groupBy, unique } from '../../collections.js';
 import type { LogEntry } from '../../formats/delivery-files.js';
 import { hasZone } from '../../formats/execution-log.js';
-import { logsOf } from '../../project/delivery.js';
+import { deliveriesOf, logsOf } from '../../project/delivery.js';
+import type { Feature } from '../../project/features.js';
 import { commitThatLogged, isNewEvent } from '../../project/log-history.js';
+import { passesNow } from '../../project/results/step-results.js';
 import { spanOf } from '../../project/span.js';
 import type { Commit } from '../../repo/history.js';
 import { count, shortCommit } from '../../wording.js';
-import type { Rule } from '../rule.js';
+import type { Context, Rule } from '../rule.js';
 import { citeEvent, describeEvent, placeOfEvent } from './places.js';
 
 interface Pattern {
@@ -17,6 +19,7 @@ interface Pattern {
 
 const MINUTE_MS = 60_000;
 const CLOCK_DRIFT_MS = 5 * MINUTE_MS;
+const ZONE_STEP_MS = 30 * MINUTE_MS;
 const WIDEST_ZONE_MS = 14 * 60 * MINUTE_MS;
 const ROUND_PATTERNS: readonly Pattern[] = [
   { unit: MINUTE_MS, least: 3, among: 3 },
@@ -32,9 +35,9 @@ function leadOver(commit: Commit, event: LogEntry): number {
 export const futureTimestamp: Rule = {
   id: 'steps/future-timestamp',
   summary: 'An event is dated more than five minutes after the commit that holds it.',
-  why: 'It cannot have happened yet, so its time, and perhaps the event, was made up.',
+  why: 'It cannot have happened yet. A clock or a time zone is wrong, or else the time, and perhaps the event, was made up.',
   fix: 'Amend the commit that brought the event, and log the phase with "wavegate log". Once it is merged, waive that commit instead: a later edit would rewrite the log.',
-  levels: { recommended: 'error', strict: 'error' },
+  levels: { recommended: 'warning', strict: 'error' },
   alwaysNew: true,
   *run(context) {
     for (const feature of context.features) {
@@ -54,6 +57,8 @@ export const futureTimestamp: Rule = {
             ...placeOfEvent(feature, worst),
             commit: commit.id,
             message: `Commit ${shortCommit(commit.id)} holds ${count(early.length, 'event')} from its own future, by up to ${count(Math.round(lead / MINUTE_MS), 'minute')} (${describeEvent(worst)}). Amend that commit and log the phases with "wavegate log"; if it is already merged, waive it rather than edit the log.`,
+            byDefault:
+              isSlip(commit, early) || arePassing(context, feature, early) ? 'notice' : undefined,
             // With no zone, it may be an honest local time.
             atMost: hasZone(worst) || lead > WIDEST_ZONE_MS ? undefined : 'warning',
           };
@@ -63,6 +68,28 @@ export const futureTimestamp: Rule = {
   },
 };
 
+/** Whether the times fit a clock that runs a little fast, or a local time written as UTC. */
+function isSlip(commit: Commit, events: readonly LogEntry[]): boolean {
+  const lead = Math.max(...events.map((event) => leadOver(commit, event)));
+  const shortOfZone = (ZONE_STEP_MS - (lead % ZONE_STEP_MS)) % ZONE_STEP_MS;
+  const isRound = events.every(({ instant }) => instant % MINUTE_MS === 0);
+  const isOffset = shortOfZone <= CLOCK_DRIFT_MS || lead % ZONE_STEP_MS <= CLOCK_DRIFT_MS;
+  return (
+    lead <= WIDEST_ZONE_MS &&
+    (!events.every(hasZone) || (!isRound && (isOffset || lead <= 3 * CLOCK_DRIFT_MS)))
+  );
+}
+
+/** Test results answer what the times only cast doubt on. */
+function arePassing({ evidence }: Context, feature: Feature, events: readonly LogEntry[]): boolean {
+  return events.every((event) =>
+    deliveriesOf(feature).some(
+      (delivery) =>
+        delivery.events.includes(event) && passesNow(evidence.tests, delivery, event.step),
+    ),
+  );
+}
+
 export const roundTimestamps: Rule = {
   id: 'steps/round-timestamps',
   summary: 'Three times in a row fall on whole minutes, or six in twelve on half minutes.',
@@ -70,7 +97,8 @@ export const roundTimestamps: Rule = {
   fix: `${USE_THE_TOOL} Leave the events that are there.`,
   levels: { recommended: 'warning', strict: 'warning' },
   alwaysNew: true,
-  *run({ features, change }) {
+  *run(context) {
+    const { features, change } = context;
     for (const feature of features) {
       for (const log of logsOf(feature)) {
         const round = new Set(
@@ -81,10 +109,15 @@ export const roundTimestamps: Rule = {
         );
         const [first] = fresh;
         if (!first) continue;
+        const wasKnown = log.events.some(
+          (event) => round.has(event.instant) && !fresh.includes(event),
+        );
         yield {
           subject: first.time,
           ...placeOfEvent(feature, first),
           message: `The times of ${count(fresh.length, 'event')} look made up: they fall on whole or half minutes, from ${first.time} on. ${USE_THE_TOOL}`,
+          // A reviewer needs to hear once of each log that it is written by hand.
+          byDefault: wasKnown || arePassing(context, feature, fresh) ? 'notice' : undefined,
         };
       }
     }
@@ -99,30 +132,3 @@ function roundInstants(events: readonly LogEntry[], { unit, least, among }: Patt
     return round.length >= least ? round : [];
   });
 }
-
-export const timeOrder: Rule = {
-  id: 'steps/time-order',
-  summary: 'An event is dated before the previous event of its step.',
-  why: 'A log that is only appended to runs forward in time, unless branches were merged.',
-  fix: `${USE_THE_TOOL} Leave the events that are there.`,
-  levels: { recommended: 'notice', strict: 'warning' },
-  *run({ features }) {
-    for (const feature of features) {
-      for (const log of logsOf(feature)) {
-        for (const [id, events] of groupBy(log.events, ({ step }) => step)) {
-          const index = events.findIndex(
-            ({ instant }, at) => instant < (events[at - 1]?.instant ?? instant),
-          );
-          const [previous, event] = [events[index - 1], events[index]];
-          if (!previous || !event) continue;
-          yield {
-            subject: id,
-            ...placeOfEvent(feature, event),
-            related: [citeEvent(previous)],
-            message: `${describeEvent(event)} follows an event at ${previous.time}. ${USE_THE_TOOL}`,
-          };
-        }
-      }
-    }
-  },
-};

@@ -33,7 +33,7 @@ export const unknownStep: Rule = {
   summary: "A commit's Step-ID is not in its feature's roadmap.",
   why: 'The work was never planned or reviewed, or the id is mistyped and the real step has no commit.',
   fix: 'Add the step to the roadmap, or correct the trailer.',
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   alwaysNew: true,
   *run(context) {
     const span = spanOf(context);
@@ -64,7 +64,7 @@ export const unknownLoggedStep: Rule = {
   summary: 'The log records a step that is not in the roadmap.',
   why: 'The events count for no planned step, so the log and the plan tell different stories.',
   fix: 'Add the step to the roadmap. If the id was mistyped, append the events again under the right one.',
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   *run({ features }) {
     for (const { delivery, feature, id, events } of loggedSteps(features)) {
       const [first] = events;

@@ -6,6 +6,7 @@ import { headlineOf, whoAre } from './failure-groups.js';
 
 const LONGEST_SIDE = 240;
 const MOST_FILES = 3;
+const MOST_RELATED = 5;
 
 export const edited: Rule = {
   id: 'tests/edited-to-pass',
@@ -15,8 +16,9 @@ export const edited: Rule = {
   levels: { recommended: 'warning', strict: 'warning' },
   alwaysNew: true,
   *run({ evidence }) {
-    const byEdit = groupBy(evidence.tests?.with('edited') ?? [], ({ edits }) =>
-      JSON.stringify(edits),
+    const byEdit = groupBy(evidence.tests?.with('edited') ?? [], ({ edits, failure }) =>
+      // A changed signature breaks every old call in the same way.
+      failure.class === 'broken' ? failure.headline : JSON.stringify(edits),
     );
     for (const entries of byEdit.values()) {
       const [first] = entries;
@@ -27,9 +29,14 @@ export const edited: Rule = {
       yield {
         subject: test.name,
         ...place,
+        related: entries
+          .slice(1, 1 + MOST_RELATED)
+          .flatMap(({ place: { path, line }, test: { name } }) =>
+            path === null ? [] : { path, line, text: name },
+          ),
         message: [
           `${whoAre(entries.map((entry) => entry.test))} GREEN only after an edit.`,
-          `Unedited, it fails over the new code: ${headlineOf(failure)}.`,
+          `The old text fails over the new code: ${headlineOf(failure)}.`,
           ...shown,
           ...(others.length > 0 ? [`Also edited: ${shortList(others)}.`] : []),
           'Check that the behaviour was meant to change.',

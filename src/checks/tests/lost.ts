@@ -9,7 +9,7 @@ type Gone = EntryOf<'lost'>;
 const WHAT_HAPPENED: Readonly<Record<Departure, string>> = {
   skipped: 'Skipped now',
   'not-run': 'Still written, but no longer run',
-  renamed: 'Moved to a file that the runner does not read',
+  renamed: 'Renamed or moved to where the runner does not look',
   commented: 'Commented out',
   'after-panic': 'Not run, since a panic ended the package',
   deleted: 'Deleted',

@@ -6,7 +6,7 @@ import { failureGroups } from './failure-groups.js';
 
 export const stepNotGreen: Rule = {
   id: 'tests/step-not-green',
-  summary: 'A step or a feature is said to be done, but its test fails.',
+  summary: 'A step or a feature is said to be done, but its test fails or is skipped.',
   why: 'A step is GREEN only once its scenario passes, so the log or the commit claims a pass that did not happen.',
   fix: 'Make the test pass, or leave the step open. If a later step is to finish it, give that step the same `scenario_name`.',
   levels: { recommended: 'error', strict: 'error' },
@@ -27,7 +27,7 @@ export const stepNotGreen: Rule = {
           path: first.path,
           line: first.line,
           related,
-          message: `${saidBy(claim)}, but ${who} ${first.class.toUpperCase()}: ${headline}. ${adviceOn(claim)}`,
+          message: `${saidBy(claim)}, but ${who} ${first.class === 'skipped' ? 'skipped' : `${first.class.toUpperCase()}: ${headline}`}. ${adviceOn(claim)}`,
           atMost: claim.isSure ? undefined : 'warning',
         };
       }

@@ -65,7 +65,7 @@ export const unmarkedScaffold: Rule = {
   summary: 'A stub has the message of a scaffold, but its file has no marker.',
   why: 'Delivery is tracked by counting markers, so an unmarked stub can reach production unseen.',
   fix: 'Add the marker to the file, or build the behaviour.',
-  levels: { recommended: 'warning', strict: 'error' },
+  levels: { recommended: 'notice', strict: 'error' },
   run: (context) =>
     stubFilesOf(context).flatMap(({ path, stubs, isMarked }) => {
       const stub = stubs.find(({ isWorded }) => isWorded);

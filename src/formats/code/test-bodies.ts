@@ -13,8 +13,9 @@ export interface TestFile {
   readonly rest: readonly string[];
 }
 
-// At a test's own indentation, these close it or a string inside it.
-const CONTINUES = /^\s{0,200}(?:[)\]{}"'`]|end\b)/;
+// At a test's own indentation, these close it.
+const CONTINUES = /^\s{0,200}(?:[)\]{}]|end\b)/;
+const LONG_QUOTE = /"""|'''|`/g;
 const GHERKIN_REMARK = /^\s{0,200}[#@].*/gm;
 const MOST_ATTRIBUTE_LINES = 200;
 const TOKEN = /[\p{L}\p{N}_$]+|[^\s;,]/gu;
@@ -47,12 +48,20 @@ export function splitTests(
 function endOfBlock(lines: readonly string[], start: number, limit: number): number {
   const own = lines[start]?.search(/\S/) ?? 0;
   let end = start + 1;
+  let isInString = togglesString(lines[start] ?? '');
   for (; end < limit; end++) {
     const line = lines[end] ?? '';
+    const wasInString = isInString;
+    if (togglesString(line)) isInString = !isInString;
+    if (wasInString) continue;
     const indent = line.search(/\S/);
     if (indent !== -1 && (indent < own || (indent === own && !CONTINUES.test(line)))) break;
   }
   return end;
+}
+
+function togglesString(line: string): boolean {
+  return (line.match(LONG_QUOTE)?.length ?? 0) % 2 === 1;
 }
 
 export function filled(lines: readonly string[]): string[] {
@@ -62,4 +71,8 @@ export function filled(lines: readonly string[]): string[] {
 /** The same for two spellings of code that differ only as a formatter would change them. */
 export function tokensOf(code: string): string[] {
   return code.replace(/['`]/g, '"').match(TOKEN) ?? [];
+}
+
+export function spellingOf(code: string): string {
+  return tokensOf(code).join(' ');
 }

@@ -1,5 +1,6 @@
 import { memoize, once } from '../../collections.js';
 import type { Change } from '../change.js';
+import { shelfOf } from '../test-code/shelves.js';
 import { sourceEditsOf } from '../test-code/source-edits.js';
 import { sourcesOf, type TestSource } from '../test-code/test-sources.js';
 import type { ClassifiedTest, TestEvidence } from './classified-test.js';
@@ -60,7 +61,7 @@ export function departureFinder(
 
     const removed = sources.find((source) => !edits.after(source));
     if (removed) {
-      const shelf = edits.shelfOf(removed);
+      const shelf = shelfOf(change, removed);
       if (shelf) return { how: shelf.how, place: placeOf(shelf) };
       const path = change.pathAfter(removed.path) ?? removed.path;
       return edits.isSplitUp(removed) ? undefined : { how: 'deleted', place: { path, line: null } };

@@ -14,8 +14,8 @@ import type { ClassifiedTest } from './classified-test.js';
 /** What a change did to the text of one test, and to what that test may rest on. */
 export interface TestEdits {
   readonly own: TextEdit | undefined;
-  /** The edit of its own text only follows names that production code gave up. */
-  readonly followsRenaming: boolean;
+  /** Names that production code gave up, where replacing those is all that its own edit does. */
+  readonly renamed: readonly string[];
   /** The rest of its file, and the snapshots that are named after that. */
   readonly near: readonly TextEdit[];
   readonly shared: readonly TextEdit[];
@@ -35,7 +35,7 @@ export function editsOfTest(change: Change, test: ClassifiedTest): TestEdits {
   const support = supportEditsOf(change);
   return {
     own: pair ? editBetween(pair.now.path, pair.old.lines, pair.now.lines) : unplacedEdit(),
-    followsRenaming: pair !== undefined && followsRenaming(change, pair.old, pair.now),
+    renamed: pair ? namesFollowed(change, pair.old, pair.now) : [],
     near: support.filter(isNear),
     shared: support.filter((edit) => !isNear(edit) && !edit.isLocal),
   };
@@ -54,21 +54,22 @@ export function editsOfTest(change: Change, test: ClassifiedTest): TestEdits {
   }
 }
 
-function followsRenaming(change: Change, old: TestSource, now: TestSource): boolean {
+function namesFollowed(change: Change, old: TestSource, now: TestSource): string[] {
   const [before, after] = [bodyTokensOf(old), bodyTokensOf(now)];
-  const retired = retiredNamesOf(change);
-  return (
-    before.length === after.length &&
-    zip(before, after).every(([was, is]) => was === is || retired.has(was))
-  );
+  const replaced = zip(before, after).flatMap(([was, is]) => (was === is ? [] : was));
+  const isRenaming =
+    before.length === after.length && replaced.every((name) => retiredNamesOf(change).has(name));
+  return isRenaming ? replaced : [];
 }
 
 /** The edits that explain why a test passes, while its old text ends in this failure. */
 export function editsBehind(edits: TestEdits, failure: ClassifiedTest): readonly TextEdit[] {
-  const { own, near, shared } = edits;
+  const { own, renamed, near, shared } = edits;
+  const { group, cause, headline = '' } = failure;
   // An old text that cannot reach renamed or moved code has judged nothing.
-  if (failure.class === 'broken' && edits.followsRenaming) return [];
+  const didNotLoad = group !== undefined || cause === 'import' || cause === 'compile';
+  const missesName = failure.class === 'broken' && renamed.some((name) => headline.includes(name));
+  if (missesName || (didNotLoad && (!own || renamed.length > 0))) return [];
   if (own) return [own];
-  if (failure.group || failure.cause === 'import' || failure.cause === 'compile') return [];
   return near.length > 0 ? near : shared;
 }

@@ -83,6 +83,13 @@ export class Expectations {
     return this.closingOver(owners) ?? (isStray ? this.stepBringing(owners) : undefined) ?? ofStep;
   }
 
+  /** The claim of the steps that name this very test, if all of them are done. */
+  claimOnScenario(test: ClassifiedTest): DoneClaim | undefined {
+    const { steps, isNamed } = this.ownersOf(test);
+    const claims = isNamed ? steps.map((step) => this.claimOn(step)) : [];
+    return claims.includes(undefined) ? undefined : claims.find((claim) => claim?.isNew);
+  }
+
   /** A feature built in slices looks delivered until the next slice has its roadmap. */
   private isUnderWay(feature: Feature): boolean {
     if (isInProgress(feature)) return true;

@@ -1,10 +1,10 @@
 import { sourceEditsOf } from '../test-code/source-edits.js';
-import { sourceFileAt } from '../test-code/test-sources.js';
+import { sourceFileAt, sourcesOf } from '../test-code/test-sources.js';
 import type { View } from '../view.js';
 import { type ClassifiedTest, hasFailed, isScaffolded } from './classified-test.js';
 import { type Comparison, isBroughtBy } from './comparison.js';
 import { editsOfTest } from './edited-tests.js';
-import { Expectations } from './expectations.js';
+import { type DoneClaim, Expectations } from './expectations.js';
 import { endAlike } from './identity.js';
 import type { Entry, EntryOf, Past } from './ledger-entry.js';
 import { ownerFinder } from './owners.js';
@@ -42,7 +42,25 @@ export class FailureJudge {
     const blocksAnyway = outcome === 'unexpected';
     if (claim?.isNew && (claim.isSure || !blocksAnyway))
       return { outcome: 'said-done', test, feature: claim.feature, claim };
+    // An older claim is no fault of this change, unless the test would block without it too.
+    if (claim && !claim.isNew && past === 'unknown')
+      return {
+        outcome: 'said-done',
+        test,
+        feature: claim.feature,
+        claim: { ...claim, isSure: claim.isSure && blocksAnyway },
+      };
     return { outcome, test, past, feature: this.expectations.ownerOf(test) };
+  }
+
+  /** The claim that a skipped test belies: the change finishes the step that names it, and skips it for good. */
+  claimOverSkip(test: ClassifiedTest): DoneClaim | undefined {
+    const { change, project, features } = this.view;
+    if (!change || features.length === 0) return undefined;
+    const claim = this.expectations.claimOnScenario(test);
+    return claim?.isNew && sourcesOf(project, test).some(({ skipped }) => skipped)
+      ? claim
+      : undefined;
   }
 
   private pastOf(test: ClassifiedTest, before: ClassifiedTest | undefined): Past {

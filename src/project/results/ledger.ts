@@ -33,7 +33,9 @@ export class Ledger {
     this.judge = new FailureJudge(view, head.tests, this.base, beside(newTests, true));
     const judged = head.tests.map((test): Entry => {
       if (hasFailed(test)) return this.judge.entryOf(test);
-      return test.class === 'green' ? this.ofPass(test) : { outcome: 'unchanged', test };
+      if (test.class === 'green') return this.ofPass(test);
+      const claim = this.judge.claimOverSkip(test);
+      return claim ? { outcome: 'said-done', test, claim } : { outcome: 'unchanged', test };
     });
     this.entries = change ? withLosses(change, runs, this.base, judged) : judged;
     this.byOutcome = groupBy(this.entries, ({ outcome }) => outcome);

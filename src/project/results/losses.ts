@@ -37,7 +37,10 @@ export function withLosses(
   };
 
   const withSkips = entries.map((entry) => {
-    const before = entry.test.class === 'skipped' ? base.twins.oldOf(entry.test) : undefined;
+    const before =
+      entry.outcome === 'unchanged' && entry.test.class === 'skipped'
+        ? base.twins.oldOf(entry.test)
+        : undefined;
     return (before && entryOf(before, entry.test)) ?? entry;
   });
   const missing = unlisted(change, base, runs.head.tests);
@@ -76,6 +79,8 @@ function stopFinder(
   const stoppedAll = breakages.length > 0 && entries.every(({ test }) => test.group);
   return (before, { how, place }) => {
     if (how === 'deleted' || how === 'commented') return false;
+    const suite = before.name.split(' › ', 1)[0] ?? '';
+    if (how === 'after-panic') return breakages.some(({ name }) => name.startsWith(`${suite} › `));
     const files = [place.path ?? [], change.pathAfter(before.file ?? '') ?? []].flat();
     const stops = (breakage: ClassifiedTest): boolean =>
       covers(breakage, before) || files.some((file) => covers(breakage, before, file));

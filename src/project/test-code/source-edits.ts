@@ -1,32 +1,22 @@
-import { memoize, memoizeByValue } from '../../collections.js';
-import { tokensOf } from '../../formats/code/test-bodies.js';
+import { memoize } from '../../collections.js';
+import { spellingOf } from '../../formats/code/test-bodies.js';
 import { titleKey, wordsOf } from '../../formats/code/titles.js';
 import { Pairing } from '../../pairing.js';
 import type { Change } from '../change.js';
 import { fullTitleOf, mayDeclareTests } from '../declared-tests.js';
-import { roleOf } from '../file-roles.js';
 import type { Project } from '../project.js';
-import { isInstalled } from '../test-side.js';
 import {
   bodyOf,
   bodyTokensOf,
-  parseSourceFile,
   sourceFileAt,
+  statementsOf,
   type TestSource,
 } from './test-sources.js';
-
-/** Where a test's text still stands, though no runner would take it for a test. */
-export interface Shelf {
-  readonly how: 'renamed' | 'commented';
-  readonly path: string;
-  readonly line: number;
-}
 
 const ALIKE_BODIES = 0.75;
 const ALIKE_TITLES = 0.6;
 const MOST_COMPARISONS = 250_000;
 const LITERAL = /"[^"]{0,400}"|\b\d+\b/g;
-const COMMENT_MARK = /^([ \t]{0,200})(?:\/\/ ?|#(?!\[) ?)|\/\*|\*\//gm;
 
 export const sourceEditsOf = memoize((change: Change) => new SourceEdits(change));
 
@@ -85,42 +75,11 @@ export class SourceEdits {
   }
 
   /** Whether every statement of a deleted test lives on in tests that the change writes. */
-  isSplitUp({ lines, title }: TestSource): boolean {
-    const statements = lines
-      .slice(lines.findIndex((line) => line.includes(title)) + 1)
-      .filter((line) => /\w/.test(line));
+  isSplitUp(source: TestSource): boolean {
+    const statements = statementsOf(source);
     const written = writtenLinesOf(this.pairing);
-    return statements.length > 0 && statements.every((line) => written.has(spellingOf(line)));
+    return statements.length > 0 && statements.every((line) => written.has(line));
   }
-
-  shelfOf(source: TestSource): Shelf | undefined {
-    const { head, paths } = this.change;
-    const places = [...paths].filter((path) => roleOf(path) !== 'document' && !isInstalled(path));
-    head.snapshot.preload(places);
-    for (const path of places.filter((each) => head.snapshot.peek(each)?.includes(source.title))) {
-      const copiesIn = (isUncommented: boolean): TestSource[] =>
-        this.readAs(JSON.stringify([path, source.path, isUncommented])).filter(
-          (test) => test.title === source.title && bodyOf(test) === bodyOf(source),
-        );
-      const [standing, uncommented] = [copiesIn(false), copiesIn(true)];
-      const commented = uncommented.find((one) => !standing.some(({ line }) => line === one.line));
-      if (commented) return { how: 'commented', path, line: commented.line };
-      if (standing[0] && !mayDeclareTests(path))
-        return { how: 'renamed', path, line: standing[0].line };
-    }
-    return undefined;
-  }
-
-  /** A file of the head, read in the language of another. */
-  private readonly readAs = memoizeByValue((key: string): readonly TestSource[] => {
-    const [path, like, isUncommented] = JSON.parse(key) as [string, string, boolean];
-    const text = this.change.head.snapshot.peek(path) ?? '';
-    return parseSourceFile(isUncommented ? text.replace(COMMENT_MARK, '$1') : text, like).tests;
-  });
-}
-
-function spellingOf(line: string): string {
-  return tokensOf(line).join(' ');
 }
 
 const writtenLinesOf = memoize((pairing: Pairing<TestSource>): ReadonlySet<string> => {

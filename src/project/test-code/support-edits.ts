@@ -1,6 +1,6 @@
 import { memoize } from '../../collections.js';
 import { codeLanguageOf, maskCode } from '../../formats/code/mask.js';
-import { filled, tokensOf } from '../../formats/code/test-bodies.js';
+import { filled, spellingOf, tokensOf } from '../../formats/code/test-bodies.js';
 import type { Change } from '../change.js';
 import { roleOf } from '../file-roles.js';
 import type { Project } from '../project.js';
@@ -67,7 +67,7 @@ export const supportEditsOf = memoize((change: Change): readonly SupportEdit[] =
     const [was, now] = [linesOf(base, before ?? ''), linesOf(head, after ?? '')];
     const edit = { ...editBetween(path, was, now), isLocal };
     const isBinary = was.length + now.length === 0 && head.snapshot.peek(path) === undefined;
-    const isSame = tokensOf(was.join('\n')).join(' ') === tokensOf(now.join('\n')).join(' ');
+    const isSame = spellingOf(was.join('\n')) === spellingOf(now.join('\n'));
     return isBinary || !(isSame || (isLocal && onlyMakesRoom(edit))) ? edit : [];
   });
 });

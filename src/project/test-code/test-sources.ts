@@ -1,9 +1,9 @@
 import { groupBy, memoize } from '../../collections.js';
-import { splitTests, type TestBody, tokensOf } from '../../formats/code/test-bodies.js';
+import { spellingOf, splitTests, type TestBody, tokensOf } from '../../formats/code/test-bodies.js';
 import { titleKey, titleKeysByEnd } from '../../formats/code/titles.js';
 import { baseName } from '../../formats/path-names.js';
 import { isAcceptanceGherkin } from '../acceptance.js';
-import { declaredTests, mayDeclareTests } from '../declared-tests.js';
+import { declaredTests, fullTitleOf, mayDeclareTests } from '../declared-tests.js';
 import type { Project } from '../project.js';
 import type { ClassifiedTest } from '../results/classified-test.js';
 
@@ -29,7 +29,11 @@ const FEWEST_FIXED_LETTERS = 4;
 
 export function parseSourceFile(text: string, path: string): SourceFile {
   const { tests, rest } = splitTests(text, path, declaredTests(text, path));
-  return { tests: tests.map((test) => ({ ...test, path })), rest };
+  // In Python, a later function replaces an earlier one of its name.
+  const live = path.endsWith('.py')
+    ? new Map(tests.map((test) => [fullTitleOf(test), test])).values()
+    : tests;
+  return { tests: [...live].map((test) => ({ ...test, path })), rest };
 }
 
 export function sourceFileAt(project: Project, path: string): SourceFile {
@@ -51,6 +55,12 @@ export const bodyTokensOf = memoize(({ lines, title }: TestSource): readonly str
 
 export function bodyOf(source: TestSource): string {
   return bodyTokensOf(source).join(' ');
+}
+
+/** The lines of a test below its title, each as `spellingOf` writes it. */
+export function statementsOf({ lines, title }: TestSource): string[] {
+  const below = lines.slice(lines.findIndex((line) => line.includes(title)) + 1);
+  return below.filter((line) => /\w/.test(line)).map(spellingOf);
 }
 
 /** Where a reported test is written. There are several places when nothing tells namesakes apart. */

@@ -1,21 +1,21 @@
-import { sole } from '../../collections.js';
-import { isSkipped } from '../../formats/gherkin.js';
-import { featureOfTest, scenariosOf } from '../../project/acceptance.js';
-import { knownIdsOf } from '../../project/attribution.js';
-import { type Feature, featuresOf } from '../../project/features.js';
-import { roleOf } from '../../project/file-roles.js';
-import { listingsOf } from '../../project/listings.js';
-import type { Project } from '../../project/project.js';
-import type { Origin } from '../../project/scaffold-origins.js';
-import { featureNamedBy, type Scaffold } from '../../project/scaffolds.js';
-import { folderEditsIn, positionIn, type Span } from '../../project/span.js';
+import { sole } from '../collections.js';
+import { isSkipped } from '../formats/gherkin.js';
+import { featureOfTest, scenariosOf } from './acceptance.js';
+import { knownIdsOf } from './attribution.js';
+import { type Feature, featuresOf } from './features.js';
+import { roleOf } from './file-roles.js';
+import { namingsOf } from './listings.js';
+import type { Project } from './project.js';
+import type { Origin } from './scaffold-origins.js';
+import { featureNamedBy, type Scaffold } from './scaffolds.js';
+import { folderEditsIn, positionIn, type Span } from './span.js';
 import {
   type Ending,
   endPositionOf,
   isBuiltInSlices,
   slicesIn,
   slicesPlannedFor,
-} from '../../project/endings.js';
+} from './endings.js';
 
 export type Ownership = 'certain' | 'likely' | 'none';
 
@@ -28,7 +28,7 @@ export function featuresTiedTo(project: Project, scaffold: Scaffold): Feature[] 
     featureNamedBy(project, scaffold) ??
     (roleOf(path) === 'test' ? featureOfTest(project, path) : undefined) ??
     sole(featuresOf(project));
-  return only ? [only] : listingsOf(project, path).map(({ feature }) => feature);
+  return only ? [only] : namingsOf(project, path).map(({ feature }) => feature);
 }
 
 /** Whether a marker is one that an ended feature should have removed. `origin` needs git. */
@@ -52,9 +52,7 @@ export function ownershipOf(
   const cameWithIt = start !== undefined && origin?.commit === start;
   if (origin && !cameWithIt && addedAt > endPositionOf(span)(ending)) return 'none';
 
-  const others = listingsOf(project, scaffold.path).filter(
-    (each) => each.feature.id !== feature.id,
-  );
+  const others = namingsOf(project, scaffold.path).filter((each) => each.feature.id !== feature.id);
   const predatesIt = start !== undefined && addedAt < positionIn(span, start);
   if (!isNamed && !addedByIt && predatesIt && featuresOf(feature.project).length > 1)
     return others.length > 0 ? 'none' : 'likely';
@@ -63,7 +61,7 @@ export function ownershipOf(
   const isUntraced = project.history?.shallow === true && origin?.commit?.parents.length === 0;
   if (isUntraced || namesLaterWork(feature, scaffold)) return 'likely';
 
-  const isListed = listingsOf(feature.project, scaffold.path).some(
+  const isListed = namingsOf(feature.project, scaffold.path).some(
     (each) => each.feature === feature,
   );
   if (isListed) return 'certain';
