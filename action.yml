@@ -43,8 +43,22 @@ inputs:
     default: 'false'
   setup-command:
     description: A shell command that prepares each temporary copy that tests run in.
+  judge:
+    description: 'The model that reads for contradictions: `anthropic:MODEL`, `openai:MODEL`, `claude` or `claude:MODEL`.'
+  judge-key:
+    description: The judge's key, from a secret. The tests never get it.
+  judge-url:
+    description: The address of an OpenAI-compatible or Anthropic-compatible server.
   judge-command:
-    description: A shell command that asks a model for contradictions too.
+    description: A shell command of your own as the judge.
+  judge-env:
+    description: The names of variables that the judge's command gets and the tests do not, separated by commas or lines.
+  judge-budget:
+    description: The judge is asked no more once this many tokens are used.
+    default: '500000'
+  judge-size:
+    description: The most characters of documents in one question. A larger feature is split.
+    default: '120000'
   judge-timeout:
     description: Seconds allowed for each call of the judge.
     default: '120'

@@ -5,7 +5,18 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Data flows one way: each folder imports only from those before it.
-const LAYERS = ['repo', 'formats', 'project', 'checks', 'run', 'gate', 'report', 'github', 'cli'];
+const LAYERS = [
+  'repo',
+  'formats',
+  'project',
+  'checks',
+  'run',
+  'judge',
+  'gate',
+  'report',
+  'github',
+  'cli',
+];
 const PURE_LAYERS = ['formats', 'project', 'checks', 'report'];
 
 function importsOf(layer) {

@@ -89,6 +89,31 @@ test('explain gives the reason, the fix and both levels', () => {
   );
 });
 
+test.each(['steps/time-order', 'scenarios/uncovered-failure-mode'])(
+  'the retired %s is still explained, configured and waived',
+  (id) => {
+    expect(wavegate(['explain', id])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Retired'),
+    });
+    const repo = new TestRepo();
+    repo.commit({ '.github/wavegate.yml': `rules:\n  ${id}: error\n` });
+    repo.commit({ 'NOTES.md': `<!-- wavegate-ignore ${id} -- known -->\n` });
+    const { status, stdout } = wavegate([
+      'check',
+      repo.dir,
+      '--base',
+      'HEAD~1',
+      '--format',
+      'json',
+    ]);
+    expect({ status, findings: JSON.parse(stdout).findings }).toMatchObject({
+      status: 0,
+      findings: [{ rule: 'gate/loosened' }],
+    });
+  },
+);
+
 test('--version is the version of the package', () => {
   const { version } = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
   expect(wavegate(['--version'])).toMatchObject({ status: 0, stdout: `${version}\n` });

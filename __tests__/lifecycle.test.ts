@@ -7,7 +7,6 @@ import {
   grpcDesign,
   junitReport,
   STAGES,
-  TESTS,
 } from './support/alerts-feature.js';
 import { blockingRules, check } from './support/cli.js';
 import { TestRepo } from './support/repo.js';
@@ -48,13 +47,16 @@ test('a feature that follows the method passes at every stage, with no warning',
   ]);
 });
 
+const logAlone = Object.fromEntries(
+  Object.entries(delivery(0).files).filter(([path]) => path.startsWith(DOCS)),
+);
+
 describe('each check blocks alone', () => {
-  test('reading: scenarios with no DESIGN and no driving port', () => {
-    const repo = alertsRepo('discuss');
-    repo.commit({ 'docs/product/architecture/brief.md': '# Architecture\n' });
-    const feature =
-      'Feature: Alerts\n  Scenario: Frost\n    Given frost\n    When asked\n    Then warned\n';
-    repo.commit({ [`${TESTS}/walking-skeleton.feature`]: feature });
+  test('reading: a checklist says that a file which is there was not found', () => {
+    const repo = alertsRepo('design');
+    repo.commit({
+      [`${DOCS}/distill/wave-decisions.md`]: `## Reading checklist\n\n+ ${DOCS}/discuss/user-stories.md\n- ${DOCS}/design/wave-decisions.md (not found)\n`,
+    });
     const report = check(repo, '--base', 'HEAD~1');
     expect(failedChecks(report)).toEqual(['reading']);
     expect(report.status).toBe(1);
@@ -89,25 +91,27 @@ describe('each check blocks alone', () => {
     expect(failedChecks(broken)).toEqual(['tests']);
   });
 
-  test('scaffolds: the last step leaves its marker', () => {
+  test('scaffolds: the last step leaves a stub', () => {
     const repo = alertsRepo('01-01');
     const { files, message } = delivery(1);
     repo.commit(
-      { ...files, 'src/frost/dismiss.py': `__SCAFFOLD__ = True\n${files['src/frost/dismiss.py']}` },
+      {
+        ...files,
+        'src/frost/dismiss.py': `__SCAFFOLD__ = True\n${files['src/frost/dismiss.py']}\ndef undo():\n    raise AssertionError("Not yet implemented -- RED scaffold")\n`,
+      },
       message,
     );
     const report = check(repo, '--base', 'HEAD~1');
     expect(failedChecks(report)).toEqual(['scaffolds']);
     expect(report.findings[0]).toMatchObject({
       path: 'src/frost/dismiss.py',
-      line: 1,
       feature: 'alerts',
     });
   });
 
-  test('steps: a step is logged as committed, with no trailer', () => {
+  test('steps: a step is logged as committed, and no commit holds its work', () => {
     const repo = alertsRepo('roadmap');
-    repo.commit(delivery(0).files, 'feat(alerts): warn');
+    repo.commit(logAlone, 'feat(alerts): warn');
     expect(failedChecks(check(repo, '--base', 'HEAD~1'))).toEqual(['steps']);
   });
 });
@@ -115,7 +119,7 @@ describe('each check blocks alone', () => {
 describe('old faults', () => {
   test('do not block a later change, even to the same feature', () => {
     const repo = alertsRepo('roadmap');
-    repo.commit(delivery(0).files, 'feat(alerts): warn');
+    repo.commit(logAlone, 'feat(alerts): warn');
     repo.commit({ 'NOTES.md': 'Unrelated.\n' });
     expect(check(repo, '--base', 'HEAD~1')).toMatchObject({ status: 0, features: [] });
 

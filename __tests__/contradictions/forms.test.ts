@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { decisions, DESIGN, DISCUSS, findingsByFeature, outcomesOf } from './pairs.js';
 
-const WEEK = decisions('**Draft retention**: 7 days.');
+const WEEK = decisions('**Draft retention**: 7 days.', 'Drafts are kept for 7 days.');
 const MONTH = decisions('**Draft retention**: 30 days.');
 
 // Each says that drafts are kept for 30 days, from `line` to `endLine`.
@@ -16,7 +16,7 @@ const FORMS = [
   ['a Decision line after its options', '### Q2: Draft retention?\n\n**Options**:\n\n- A: 90 days\n- B: 30 days\n\n**Choice**: 30 days.', 1, 8],
   ['a Decision item nested in a topic', '## Decisions\n\n- **D3: Draft retention**\n  - Decision: 30 days\n  - Rejected: 90 days', 3, 4],
   ['a row with an id', '| ID | Decision | Verdict |\n|---|---|---|\n| D1 | Drafts are kept for 30 days | Locked |', 3, 3],
-  ['a row whose Decision is the topic', '## Summary\n\n| Decision | Value | Rationale |\n|---|---|---|\n| Draft retention | 30 days | More was asked for |', 5, 5],
+  ['a row whose Decision is the topic', '## Decisions\n\n| Decision | Value | Rationale |\n|---|---|---|\n| Draft retention | 30 days | More was asked for |', 5, 5],
   ['a section in another language', '## Choix retenus\n\n- [D1] **Draft retention** : 30 jours', 3, 3],
   ['typographic marks and trailing spaces', '## Decisions  \r\n\r\n- D‑1 – **Draft retention** – 30\u00a0days  ', 3, 3],
 ];
@@ -35,12 +35,14 @@ const NOT_DECISIONS = [
   ['a struck decision', '## Decisions\n\n- [D1] ~~Drafts are kept for 30 days.~~'],
   ['a row that was rejected', '| ID | Decision | Status |\n|---|---|---|\n| D1 | Drafts are kept for 30 days | Rejected |'],
   ['a quotation', '## Decisions\n\n> - [D1] Drafts are kept for 30 days.'],
+  ['a list under a narrower heading', '## Decisions\n\n### Paid plan\n\n- [D1] Drafts are kept for 30 days.'],
+  ['a list under a narrower label', '## Decisions\n\nOn the paid plan:\n\n- [D1] Drafts are kept for 30 days.'],
+  ['a row for one version', '| ID | Decision | Version |\n|---|---|---|\n| D1 | Drafts are kept for 30 days | Pro |'],
   ['a code fence', '## Decisions\n\n```\n- [D1] Drafts are kept for 30 days.\n```'],
 ];
 
 const DELTA =
   '## Wave: DISCUSS / [REF] Locked decisions\n\n- [D1] **Draft retention**: 7 days.\n\n## Wave: DESIGN / [REF] DDD list\n\n- [D1] **Draft retention**: 30 days.\n';
-const PRINTING = decisions('Authors can print a draft as a booklet.');
 
 // prettier-ignore
 const PLACES = [
@@ -49,10 +51,7 @@ const PLACES = [
   ['one delta', { 'feature-delta.md': DELTA }, ['error number']],
   ['a delta that a wave file repeats', { 'feature-delta.md': DELTA, [DESIGN]: MONTH }, ['error number']],
   ['a delta with no DISCUSS heading', { 'feature-delta.md': DELTA.replace('Wave: DISCUSS / ', '') }, ['error number']],
-  ['an out-of-scope list', { [DISCUSS]: '## Out of scope\n\n- Printing drafts (too costly)', [DESIGN]: PRINTING }, ['error polarity']],
-  ['what is deferred to DESIGN', { [DISCUSS]: '## Deferred to DESIGN\n\n- Printing drafts', [DESIGN]: PRINTING }, []],
   ['two out-of-scope lists', { [DISCUSS]: '## Non-goals\n\n- Printing drafts', [DESIGN]: `${MONTH}\n## Out of scope\n\n- Printing drafts` }, []],
-  ['a port table', { [DISCUSS]: '## Driving ports\n\n| Method | Route | Purpose |\n|---|---|---|\n| GET | `/drafts/recent` | Lists recent drafts |', [DESIGN]: decisions('`GET /drafts/latest` lists recent drafts.') }, ['warning name']],
 ];
 
 const withNote = (note) => ({
@@ -67,15 +66,16 @@ const ACKNOWLEDGEMENTS = [
   ['a note with the values', withNote('Story 4 said 7 days; we keep 30 days.'), SUPERSEDED],
   ['a said and says table', withNote('| DISCUSS said | DESIGN says |\n|---|---|\n| D1: a week | 30 days |'), SUPERSEDED],
   ['a change under "None"', withNote('None. However, drafts are now kept for 30 days.'), SUPERSEDED],
+  ['a note with a word that could deny it', withNote('The hold on drafts rises to 30 days.'), SUPERSEDED],
   ['a file of its own', { [DISCUSS]: WEEK, [DESIGN]: MONTH, 'design/upstream-changes.md': 'Draft retention becomes 30 days.' }, SUPERSEDED],
   ['a verb in the decision', { [DISCUSS]: WEEK, [DESIGN]: decisions('**Draft retention**: 30 days. Amends DISCUSS D-01.') }, SUPERSEDED],
   ['a mark on the earlier decision', { [DISCUSS]: decisions('**Draft retention**: 7 days. Superseded by DESIGN.'), [DESIGN]: MONTH }, SUPERSEDED],
   ['a revision within DISCUSS', { [DISCUSS]: `${WEEK}- [D1] (revised) Authors choose for themselves.\n`, [DESIGN]: MONTH }, SUPERSEDED],
   ['the old value in brackets', { [DISCUSS]: WEEK, [DESIGN]: decisions('**Draft retention**: 30 days (was 7 days).') }, []],
-  ['a note that only cites the id', withNote('See DISCUSS D1.'), ['warning number']],
+  ['a note that only cites the id', withNote('See DISCUSS D1.'), SUPERSEDED],
   ['"None"', withNote('None.'), ['error number']],
   ['a note that calls it unchanged', withNote('DISCUSS D1 is unchanged.'), ['error number']],
-  ['a note on another decision', withNote('DISCUSS D2 is superseded: titles are optional.'), ['error number']],
+  ['a note on another decision', withNote('DISCUSS D3 is superseded: titles are optional.'), ['error number']],
   ['a verb about another decision', { [DISCUSS]: WEEK, [DESIGN]: decisions('**Draft retention**: 30 days. Amends DISCUSS D9.') }, ['error number']],
   ['a bare citation', { [DISCUSS]: WEEK, [DESIGN]: decisions('**Draft retention**: 30 days, per DISCUSS D1.') }, ['error number']],
   ['a note in DISCUSS itself', { [DISCUSS]: `${WEEK}\n## Upstream Changes\n\nDraft retention was 30 days and is now 7 days.`, [DESIGN]: MONTH }, ['error number']],
@@ -97,7 +97,7 @@ describe('a decision is read, with its lines, from', () => {
   });
 });
 
-describe('no decision is read from', () => {
+describe('no conflict is read from', () => {
   const findings = findingsFor(NOT_DECISIONS, ([, text]) => ({ [DISCUSS]: WEEK, [DESIGN]: text }));
   test.each(NOT_DECISIONS)('%s', (name) => {
     expect(findings.get(name)).toEqual([]);

@@ -10,7 +10,9 @@ const STAND_IN = `
 const fs = require('node:fs');
 const prompt = fs.readFileSync(0, 'utf8');
 fs.appendFileSync(__dirname + '/prompts.txt', prompt);
-const answer = require('./answers.json')[/^Feature: (.*)/m.exec(prompt)[1]];
+const answers = require('./answers.json');
+const id = /^Feature: (.*)/m.exec(prompt)[1];
+const answer = (prompt.startsWith('A first reader') && answers[id + ' again']) || answers[id];
 if (answer === 'hang') setTimeout(() => {}, 60000);
 else if (answer === undefined) process.exit(3);
 else console.log(answer);
@@ -62,7 +64,13 @@ describe('the judge', () => {
       repeated: [answer(PAIR, PAIR, { earlier: 1 }), ['warning judge']],
       empty: [answer(), []],
       invented: [answer({ ...PAIR, later: 'starts at 04:00' }), []],
-      swapped: [answer({ earlier: PAIR.later, later: PAIR.earlier }), []],
+      swapped: [answer({ earlier: PAIR.later, later: PAIR.earlier }), ['warning judge']],
+      loose: [
+        answer({ earlier: '“nobody is … at NIGHT”', later: 'The dialler starts, at 03.00' }),
+        ['warning judge'],
+      ],
+      denied: [answer({ ...PAIR, later: 'The dialler never starts at 03:00' }), []],
+      onesided: [answer({ ...PAIR, later: 'Calls are short' }), []],
       blank: [answer({ earlier: '', later: '' }), []],
       prose: ['I found nothing.', ['notice judge-failed']],
       cut: [answer(PAIR).slice(0, -8), ['notice judge-failed']],
@@ -76,20 +84,53 @@ describe('the judge', () => {
       outcomesOf(report.findings.filter(({ feature }) => feature === id)),
     );
     expect(outcomes).toEqual(ids.map((id) => cases[id][1]));
+    expect(report.checks[1].figure).toContain('4 misquoted pairs dropped');
   });
 
-  test('does not reopen an acknowledged change', () => {
+  test('drops a pair that the second call, shown the notes, does not confirm', () => {
     const design = `${NIGHT[DESIGN]}\n## Upstream Changes\n\nDISCUSS D2 is superseded.`;
     const folder = folderOf(['calls'], { ...NIGHT, [DESIGN]: design });
-    expect(judge(folder, { calls: answer(PAIR) }).report.findings).toEqual([]);
+    const { report, prompts } = judge(folder, { calls: answer(PAIR), 'calls again': answer() });
+    expect(report.findings).toEqual([]);
+    expect(prompts).toMatch(/A first reader[^]*Calls are short[^]*NOTES[^]*D2 is superseded/);
   });
 
-  test('is asked only about features whose decisions changed', () => {
+  test('reads stories whole, in portions, and cites a criterion', () => {
+    const story = (n) => `## US-${n}\n\n${'A grower sees the forecast. '.repeat(30)}\n\n`;
+    const stories = `${[1, 2, 3, 4].map(story).join('')}- [ ] No call comes before dawn.\n`;
+    const folder = folderOf(['calls'], { ...NIGHT, 'discuss/user-stories.md': stories });
+    const pair = { ...PAIR, earlier: 'No call comes before dawn' };
+    const { report, prompts } = judge(folder, { calls: answer(pair) }, '--judge-size', '2000');
+    expect(prompts.match(/^You are reconciling/gm).length).toBeGreaterThan(1);
+    expect(report.findings).toMatchObject([
+      { related: [{ path: 'docs/feature/calls/discuss/user-stories.md', line: 17 }, { line: 3 }] },
+    ]);
+  });
+
+  test('blocks where a team says so, but not for a pair that the base had', () => {
+    const repo = new TestRepo();
+    const rules = 'rules:\n  contradictions/judge: error\n';
+    repo.commit({
+      '.github/wavegate.yml': rules,
+      ...filesOf(['calls'], { [DISCUSS]: NIGHT[DISCUSS] }),
+    });
+    const verdictAfter = (design) => {
+      repo.commit(filesOf(['calls'], { [DESIGN]: design }));
+      return judge(repo, { calls: answer(PAIR) }, '--base', 'HEAD~1').report;
+    };
+    expect(verdictAfter(NIGHT[DESIGN]).verdict).toBe('fail');
+    expect(verdictAfter(`${NIGHT[DESIGN]}- [D2] Calls are logged.\n`)).toMatchObject({
+      verdict: 'pass',
+      findings: [{ new: false }],
+    });
+  });
+
+  test('is asked only about features whose words changed', () => {
     const repo = new TestRepo();
     repo.commit(filesOf(['edited', 'moved', 'untouched']));
     repo.write({
       ...featureFiles('edited', { [DESIGN]: decisions('The dialler starts at 04:00.') }),
-      ...featureFiles('moved', { [DESIGN]: `# Design\n\n${NIGHT[DESIGN]}` }),
+      ...featureFiles('moved', { [DESIGN]: `\n\n${NIGHT[DESIGN]}` }),
     });
     const { prompts } = judge(repo, { edited: answer() }, '--base', 'HEAD');
     expect(prompts.match(/^Feature: .*/gm)).toEqual(['Feature: edited']);

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import { decisions, DESIGN, DISCUSS, findingsByFeature } from './pairs.js';
 
-// Alike in their words, yet both can hold. A warning is bearable here; a block is not.
+// Alike in their words, yet both can hold.
 // prettier-ignore
 const NEAR_MISSES = [
   ['**Session timeout**: 15 minutes.', 'The session timeout warning appears after 13 minutes.'],
@@ -40,6 +40,7 @@ const NEAR_MISSES = [
   ['Visitors cannot see prices.', 'Visitors can see prices after they sign in.'],
   ['A locked account gives 423.', 'A locked account gives 401 on the API.'],
   ['The daily digest goes to each owner.', 'The weekly digest goes to each owner.'],
+  ['The 7-day reminder goes by email.', 'The 1-day reminder goes by email.'],
   ['Offices open on Monday.', 'Branch offices open on Saturday.'],
   ['Gift cards never expire.', 'The gift card claim link expires after 2 days.'],
   ['Gift cards never expire.', 'Promotional gift cards expire after 90 days.'],
@@ -77,8 +78,8 @@ beforeAll(() => {
 });
 
 test.each(NEAR_MISSES.map((pair, index) => [...pair, index]))(
-  'no error: %s / %s',
+  'no finding: %s / %s',
   (_earlier, _later, index) => {
-    expect(findings[index].filter(({ severity }) => severity === 'error')).toEqual([]);
+    expect(findings[index]).toEqual([]);
   },
 );

@@ -36,7 +36,9 @@ describe('the outcome', () => {
     ['waives the conflict', `${GRPC.trim()} <!-- wavegate-ignore contradictions -- both -->`, 3],
   ])('is a pass when DESIGN %s', (_name, design, compared) => {
     const report = audit({ [DISCUSS]: REST, [DESIGN]: design, [LOG]: PASSED });
-    expect(resultOf(report).figure).toBe(`${PASSED} (${compared} decisions compared)`);
+    expect(resultOf(report).figure).toBe(
+      `none found; ${compared} decisions compared by rules alone; no model read the text`,
+    );
     expect(report).not.toHaveProperty('CLARIFICATION_NEEDED');
     expect(findingsOf(report, 'contradictions/false-pass')).toEqual([]);
   });
@@ -76,7 +78,7 @@ test('an old contradiction blocks only a change that adds a scenario', () => {
   });
   const blockedBy = (files) => blockingRules(check(repo.write(files), '--base', 'HEAD', ...ONLY));
 
-  const reworded = decisions('Drafts have titles.', 'Our service exposes one gRPC API.');
+  const reworded = decisions('Drafts have titles.', 'The service exposes the gRPC API.');
   expect(blockedBy(featureFiles('drafts', { [DESIGN]: reworded }))).toEqual([]);
   expect(blockedBy(gherkin('Listing'))).toEqual([]);
   expect(blockedBy(gherkin('Listing', 'Sharing'))).toEqual(['contradictions/choice']);
@@ -88,7 +90,7 @@ describe('configured choices', () => {
   });
   const feature = {
     [DISCUSS]: decisions('Parcels go out with Pigeon Post.'),
-    [DESIGN]: decisions('The courier for parcels is owl express.'),
+    [DESIGN]: decisions('Parcels go out with owlex.'),
   };
 
   test('exclude each other, in any of their spellings', () => {

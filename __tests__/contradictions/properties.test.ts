@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { parseAnswer } from '../../src/checks/contradictions/judge/answer.js';
+import { portionsOf } from '../../src/checks/contradictions/judge/portions.js';
+import { findQuote } from '../../src/checks/contradictions/judge/quotes.js';
 import { parseMarkdown } from '../../src/formats/markdown.js';
-import { literalsIn } from '../../src/formats/prose/literals.js';
-import { polarize } from '../../src/formats/prose/negation.js';
 import { quantitiesIn } from '../../src/formats/prose/quantities.js';
 import { openRequestsIn, passesIn } from '../../src/formats/reconciliation-log.js';
 import { extractDecisions } from '../../src/project/decisions/extract.js';
@@ -23,14 +23,12 @@ test('every decision lies in its document', () => {
   });
 });
 
-test('any sentence gives finite amounts, and names and denials in its own words', () => {
+test('any sentence gives finite amounts', () => {
   // prettier-ignore
   const pieces = ['no ', 'not ', 'never ', ', ', ': ', 'out of scope', '7', '1,000', '.5', '-', ' days', '%', '$', 'k', 'two ', 'every ', '12:30', 'pm', '`', '--all', 'GET ', '/a', '{', 'flag ', 'constructor'];
   forAll(textOf(pieces), (text) => {
     const amounts = quantitiesIn(text).flatMap(({ low, high }) => [low, high]);
     expect(amounts.filter((amount) => !Number.isFinite(amount))).toEqual([]);
-    expect(literalsIn(text).filter((literal) => !text.includes(literal.text))).toEqual([]);
-    expect(polarize(text).denials.filter(({ phrase }) => phrase.length > text.length)).toEqual([]);
   });
 });
 
@@ -46,5 +44,31 @@ test("a judge's answer is found after any noise", () => {
   forAll(textOf(['{', '}', '"', '\\', '"contradictions"', ':', '[', ']', '```']), (noise) => {
     expect(() => parseAnswer(noise)).not.toThrow();
     expect(parseAnswer(`${noise}\n${JSON.stringify({ contradictions: [pair] })}`)).toEqual([pair]);
+  });
+});
+
+const passageOf = (text) => ({ wave: 'design', path: 'a.md', line: 1, lines: text.split('\n') });
+
+test('portions stay within their size, and lose no line', () => {
+  forAll(textOf(['# Title\n', 'some words\n', '\n', 'a longer line of words\n']), (text) => {
+    const lines = text.split('\n').map((line) => line.slice(0, 40));
+    const side = [passageOf(lines.join('\n'))];
+    const portions = portionsOf({ earlier: side, later: side }, 100);
+    const linesOf = (passages) => passages.flatMap((passage) => passage.lines);
+    const sizes = portions.map(
+      ({ earlier, later }) => linesOf([...earlier, ...later]).join(' ').length,
+    );
+    expect(Math.max(...sizes)).toBeLessThanOrEqual(100);
+    const first = portions.filter(({ earlier }) => earlier === portions[0].earlier);
+    expect(first.flatMap(({ later }) => linesOf(later))).toEqual(lines);
+  });
+});
+
+test('a quote is found at its line among any other text', () => {
+  forAll(textOf(['drafts ', 'are ', '**', '\n', '[a](b)', 'kept ', '|']), (noise) => {
+    const found = findQuote('Zebra drafts are kept', [
+      passageOf(`${noise}\n- **Zebra** drafts are\n  kept.`),
+    ]);
+    expect(found.line).toBe(noise.split('\n').length + 1);
   });
 });

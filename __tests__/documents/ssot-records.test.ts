@@ -66,15 +66,16 @@ describe('VERSION, saying 1.2.0, beside', () => {
   );
 });
 
-test('an old VERSION blocks only a change to the version of the manifest', () => {
+test('a VERSION blocks the change that makes it differ, and no later one', () => {
   const repo = new TestRepo();
   repo.commit({ ...npm('1.3.0'), VERSION: '1.2.0\n' });
   repo.commit({ 'package.json': { name: 'tides', private: true, version: '1.3.0' } });
   expect(check(repo, '--base', 'HEAD~1')).toMatchObject({ status: 0, findings: [{ new: false }] });
   repo.commit(npm('1.4.0'));
-  expect(check(repo, '--base', 'HEAD~1').status).toBe(1);
+  expect(check(repo, '--base', 'HEAD~1').findings).toMatchObject([{ severity: 'notice' }]);
+  expect(check(repo, '--base', 'HEAD~1', '--preset', 'strict').status).toBe(1);
   repo.commit({ VERSION: '7.0.0\n' });
-  expect(check(repo, '--base', 'HEAD~1').findings).toMatchObject([
+  expect(check(repo, '--base', 'HEAD~1', '--preset', 'strict').findings).toMatchObject([
     { severity: 'warning', new: true },
   ]);
   repo.commit({ VERSION: '1.4.0\n' });

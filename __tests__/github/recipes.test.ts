@@ -9,7 +9,7 @@ import { cleanEnv, tempFolder } from '../support/repo.js';
 import { eventOf, runWorkflow } from '../support/workflow-runner.js';
 import { codeBlocksIn, readProjectFile } from '../support/workflows.js';
 
-const RED = junitReport('AssertionError: no alert');
+const RED = junitReport('AssertionError: Not yet implemented -- RED scaffold');
 const BROKEN = junitReport("ModuleNotFoundError: No module named 'frost'");
 const GREEN = '<testsuite><testcase classname="units" name="rounds"/></testsuite>';
 

@@ -1,3 +1,4 @@
+import type { JudgeUsage } from './contradictions/evidence.js';
 import type { Context, Finding, Rule } from './rule.js';
 import type { LedgerReport, ReportedTest } from './tests/ledger-report.js';
 import type { ProofReport } from './tests/proof/evidence.js';
@@ -26,6 +27,8 @@ export interface CheckData {
   readonly ledger?: LedgerReport;
   /** Present when a proof of RED was asked for. */
   readonly proof?: ProofReport;
+  /** Present when a judge was named. */
+  readonly judge?: JudgeUsage & { readonly name: string; readonly featuresRead: number };
   readonly CLARIFICATION_NEEDED?: true;
   readonly questions?: readonly string[];
 }

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { codeOf, InputError, messageOf } from '../errors.js';
 import { openFolder } from '../gate/workspace.js';
+import { readJudgeChoice } from '../judge/settings.js';
 import { type TestSuite, testSuitesOf } from '../project/test-suites.js';
 import { isInside } from '../repo/content.js';
 import { defaultBranchOf } from '../repo/branches.js';
@@ -9,7 +10,7 @@ import { openRange } from '../repo/range.js';
 import { terminalText } from '../report/escape.js';
 import type { CliCommand } from './command.js';
 import { emit } from './output.js';
-import { starterWorkflow } from './starter-workflow.js';
+import { type Starter, starterWorkflow } from './starter-workflow.js';
 
 const WORKFLOW = '.github/workflows/wavegate.yml';
 const PLACEHOLDER = 'OWNER/wavegate@main';
@@ -21,6 +22,7 @@ export const initCommand: CliCommand = {
   operands: ['[DIR]'],
   flags: {
     action: { value: 'OWNER/REPO@REF', help: `where the Action is published (${PLACEHOLDER})` },
+    judge: { value: 'MODEL', help: 'add a judge: anthropic:MODEL or openai:MODEL' },
     print: { help: 'print the workflow instead of writing it' },
   },
   run({ operands: [dir = '.'], last }) {
@@ -28,22 +30,31 @@ export const initCommand: CliCommand = {
     if (!ACTION_ADDRESS.test(action)) {
       throw new InputError(`--action must look like OWNER/REPO@REF or ./PATH, not "${action}"`);
     }
+    const judge = judgeFor(last('judge'));
     const { root, repository } = openFolder(dir);
     const prefix = repository?.prefix ?? '';
     const { snapshot } = openRange(root, repository, { base: null, head: null }).head;
     const suites = testSuitesOf(snapshot, prefix);
     const branch = (repository && defaultBranchOf(repository)) ?? 'main';
-    const workflow = starterWorkflow({ action, branch, prefix, suite: suites[0] });
+    const workflow = starterWorkflow({ action, branch, prefix, suite: suites[0], judge });
     if (last('print') === 'true') {
       emit(workflow);
       return 0;
     }
     // GitHub looks for workflows at the top of the repository only.
     create(repository?.top ?? root, workflow);
-    emit(`${nextSteps(suites, action).map(terminalText).join('\n')}\n`);
+    emit(`${nextSteps(suites, action, judge).map(terminalText).join('\n')}\n`);
     return 0;
   },
 };
+
+function judgeFor(model: string | undefined): Starter['judge'] {
+  if (model === undefined) return undefined;
+  const kind = readJudgeChoice((name) => (name === 'judge' ? model : null))?.kind;
+  if (kind === 'claude')
+    throw new InputError('a runner has no claude command; use --judge anthropic:MODEL');
+  return { model, secret: kind === 'openai' ? 'OPENAI_API_KEY' : 'ANTHROPIC_API_KEY' };
+}
 
 function create(top: string, workflow: string): void {
   const file = join(top, WORKFLOW);
@@ -62,7 +73,11 @@ function create(top: string, workflow: string): void {
   }
 }
 
-function nextSteps([suite, ...others]: readonly TestSuite[], action: string): string[] {
+function nextSteps(
+  [suite, ...others]: readonly TestSuite[],
+  action: string,
+  judge: Starter['judge'],
+): string[] {
   const steps = [
     ...(action === PLACEHOLDER ? [`Replace ${PLACEHOLDER} with the Action's address.`] : []),
     suite
@@ -72,6 +87,9 @@ function nextSteps([suite, ...others]: readonly TestSuite[], action: string): st
       ({ runner, folder }) =>
         `Also found ${runner} in ${folder || './'}: add it to judge its tests.`,
     ),
+    judge
+      ? `Add the repository secret ${judge.secret}, which the judge needs.`
+      : 'Rules find few contradictions. To have a model read for them, add the inputs that the top of the workflow shows, and the secret ANTHROPIC_API_KEY.',
     'Commit it, and make the "wavegate" job a required check.',
   ];
   const wrote = suite ? `Wrote ${WORKFLOW} for ${suite.runner}.` : `Wrote ${WORKFLOW}.`;

@@ -8,17 +8,28 @@ export interface Starter {
   /** Leads from the top of the repository to the checked folder. */
   readonly prefix: string;
   readonly suite: TestSuite | undefined;
+  readonly judge: { readonly model: string; readonly secret: string } | undefined;
 }
 
 const HEADER = `# Make the "wavegate" job a required check. Add no paths filter: a required
 # check that never starts blocks the merge.
 `;
 
-export function starterWorkflow({ action, branch, prefix, suite }: Starter): string {
+const JUDGE_OFFER = `#
+# To have a model read the waves for contradictions, give the last step these inputs:
+#   judge: anthropic:claude-sonnet-4-5
+#   judge-key: \${{ secrets.ANTHROPIC_API_KEY }}
+`;
+
+export function starterWorkflow({ action, branch, prefix, suite, judge }: Starter): string {
   const setup = (suite?.setup ?? []).map((step) =>
     'run' in step ? { ...step, ...workingIn(prefix + (suite?.folder ?? '')) } : step,
   );
-  const inputs = { ...workingIn(prefix), ...(suite && testInputs(suite)) };
+  const inputs = {
+    ...workingIn(prefix),
+    ...(suite && testInputs(suite)),
+    ...(judge && { judge: judge.model, 'judge-key': `\${{ secrets.${judge.secret} }}` }),
+  };
   const steps = [
     { uses: 'actions/checkout@v5', with: { 'fetch-depth': 0, 'persist-credentials': false } },
     ...setup,
@@ -30,7 +41,11 @@ export function starterWorkflow({ action, branch, prefix, suite }: Starter): str
     permissions: { contents: 'read', 'pull-requests': 'write' },
     jobs: { wavegate: { 'runs-on': 'ubuntu-latest', steps } },
   };
-  return HEADER + stringify(workflow, { nullStr: '', lineWidth: 0, singleQuote: true });
+  return (
+    HEADER +
+    (judge ? '' : JUDGE_OFFER) +
+    stringify(workflow, { nullStr: '', lineWidth: 0, singleQuote: true })
+  );
 }
 
 function workingIn(folder: string): Record<string, string> {

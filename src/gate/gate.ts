@@ -5,6 +5,7 @@ import { levelOf } from '../checks/levels.js';
 import { CHECKS, GATE_RULES } from '../checks/registry.js';
 import { checkOf, type Context, type Finding } from '../checks/rule.js';
 import { groupBy } from '../collections.js';
+import { hidingSecrets } from '../judge/secrets.js';
 import { summarize } from '../project/feature-summary.js';
 import { featuresOf } from '../project/features.js';
 import { boardSections } from './board.js';
@@ -80,9 +81,16 @@ async function gatherEvidence(
   chosen: readonly Check[],
 ): Promise<Evidence> {
   const runs = (name: string): boolean => chosen.some((check) => check.name === name);
+  // The judge goes first, so that no code of the change has run when its key is used.
+  const judge = runs('contradictions') ? await gatherJudge(workspace, options, host) : null;
+  const runCommand = options.judge
+    ? hidingSecrets(host.runCommand, options.judge)
+    : host.runCommand;
   return {
-    ...(runs('tests') ? await gatherTests(workspace, options, host) : { tests: null, proof: null }),
-    judge: runs('contradictions') ? await gatherJudge(workspace, options, host) : null,
+    ...(runs('tests')
+      ? await gatherTests(workspace, options, { ...host, runCommand })
+      : { tests: null, proof: null }),
+    judge,
     description: options.description,
     maxScaffolds: options.maxScaffolds,
     pushed: options.pushed,

@@ -1,52 +1,59 @@
 import type { JudgeEvidence, Judgement } from '../checks/contradictions/evidence.js';
-import { parseAnswer } from '../checks/contradictions/judge/answer.js';
-import { needsJudging, promptFor } from '../checks/contradictions/judge/prompt.js';
-import { messageOf } from '../errors.js';
-import type { Command } from '../run/command.js';
-import { count, excerpt } from '../wording.js';
+import { needsJudging } from '../checks/contradictions/judge/passages.js';
+import { type Answer, readFeature } from '../checks/contradictions/judge/read-feature.js';
+import { anthropicModel, openAiModel } from '../judge/apis.js';
+import { claudeModel, commandModel } from '../judge/commands.js';
+import type { Model } from '../judge/model.js';
+import { judgeEnvironment, keyOf, makersVariables } from '../judge/secrets.js';
+import type { JudgeChoice, JudgeSettings } from '../judge/settings.js';
 import type { Host } from './host.js';
+import { JudgeSession } from './judge-session.js';
 import type { GateOptions } from './options.js';
+import { storeFor } from './stores.js';
 import type { Workspace } from './workspace.js';
 
-/** A judge that is down would otherwise cost an audit its time limit once for every feature. */
-const MAX_FAILURES_IN_A_ROW = 3;
-
-/** Asks the user's judge command about each feature whose decisions changed. */
+/** Has the judge read each feature whose documents changed. */
 export async function gatherJudge(
-  { root, view }: Workspace,
-  { judgeCommand, judgeTimeoutSeconds }: GateOptions,
+  workspace: Workspace,
+  options: GateOptions,
   host: Host,
 ): Promise<JudgeEvidence | null> {
-  if (judgeCommand === null) return null;
-  const command = {
-    line: judgeCommand,
-    cwd: root,
-    timeoutSeconds: judgeTimeoutSeconds,
-    quiet: true,
-  };
+  const { judge: settings } = options;
+  if (settings === null) return null;
+  const { choice, size } = settings;
+  const session = new JudgeSession(settings, storeFor('answers', workspace, options, host));
   const judgements = new Map<string, Judgement>();
-  let failures = 0;
-  for (const feature of view.features.filter((one) => needsJudging(one, view.change))) {
-    const judgement =
-      failures < MAX_FAILURES_IN_A_ROW
-        ? await ask(host, { ...command, input: promptFor(feature) })
-        : { failure: `was given up after ${MAX_FAILURES_IN_A_ROW} failures in a row` };
-    failures = 'failure' in judgement ? failures + 1 : 0;
-    judgements.set(feature.id, judgement);
+  const readAll = async (ask: (prompt: string) => Promise<Answer>): Promise<void> => {
+    const { features, change } = workspace.view;
+    for (const feature of features.filter((one) => needsJudging(one, change)))
+      judgements.set(feature.id, await readFeature(feature, size, ask));
+  };
+  if (choice.kind === 'files') {
+    await readAll((prompt) => Promise.resolve(session.askFiles(choice.folder, prompt)));
+    return { name: 'through answer files', judgements, usage: session.usage };
   }
-  return judgements;
+  const model = modelOf(choice, settings, workspace.root, host);
+  const [variable] = makersVariables(settings);
+  // The claude command may be logged in, and a server of one's own may need no key.
+  if (choice.kind !== 'claude' && variable !== undefined && keyOf(settings) === null) {
+    const lacks = `key (judge-key or ${variable}; a fork's pull request gets no secrets)`;
+    return { name: model.name, lacks, judgements, usage: session.usage };
+  }
+  await readAll((prompt) => session.askModel(model, prompt));
+  return { name: model.name, judgements, usage: session.usage };
 }
 
-async function ask(host: Host, command: Command): Promise<Judgement> {
-  try {
-    const { exitCode, timedOut, stdout } = await host.runCommand(command);
-    if (timedOut) return { failure: `took more than ${count(command.timeoutSeconds, 'second')}` };
-    // Its output stays out of the report, which may be posted where a key must not show.
-    if (exitCode === null) return { failure: 'was ended by a signal' };
-    if (exitCode !== 0) return { failure: `exited with code ${exitCode}` };
-    const pairs = parseAnswer(stdout);
-    return pairs ? { pairs } : { failure: 'printed no JSON answer with a list of contradictions' };
-  } catch (error) {
-    return { failure: `could not start (${excerpt(messageOf(error))})` };
-  }
+function modelOf(
+  choice: Exclude<JudgeChoice, { kind: 'files' }>,
+  settings: JudgeSettings,
+  cwd: string,
+  { runCommand }: Host,
+): Model {
+  const { timeoutSeconds } = settings;
+  const setting = { timeoutSeconds, env: judgeEnvironment(settings) };
+  if (choice.kind === 'claude') return claudeModel(choice.model, setting, runCommand);
+  if (choice.kind === 'command')
+    return commandModel({ ...setting, line: choice.line, cwd }, runCommand);
+  const endpoint = { ...choice, key: keyOf(settings), timeoutSeconds };
+  return choice.kind === 'anthropic' ? anthropicModel(endpoint) : openAiModel(endpoint);
 }

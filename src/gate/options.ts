@@ -1,6 +1,7 @@
 import { CHECKS } from '../checks/registry.js';
 import { InputError } from '../errors.js';
 import { type Preset, PRESETS } from '../formats/settings/config-schema.js';
+import { type JudgeSettings, readJudgeChoice, variableNamed } from '../judge/settings.js';
 import { unknownName } from '../wording.js';
 
 const FAIL_ON = ['error', 'warning', 'never'] as const;
@@ -27,8 +28,7 @@ export interface GateOptions {
   readonly store: boolean;
   readonly proveRed: boolean;
   readonly setupCommand: string | null;
-  readonly judgeCommand: string | null;
-  readonly judgeTimeoutSeconds: number;
+  readonly judge: JudgeSettings | null;
   readonly maxScaffolds: number | null;
   readonly failOn: FailOn;
   /** The pull request's description, which may hold a reading checklist. */
@@ -57,6 +57,14 @@ export function readGateOptions(dir: string, given: OptionSource): GateOptions {
     oneOf(`${name} value`, last(name)?.toLowerCase() ?? 'false', ['true', 'false']) === 'true';
   const checks = CHECKS.map(({ name }) => name);
   const preset = last('preset');
+  const choice = readJudgeChoice(last);
+  const judging = {
+    key: last('judge-key'),
+    variables: list('judge-env').map(variableNamed),
+    timeoutSeconds: wholeNumber('judge-timeout', last('judge-timeout'), 1) ?? 120,
+    budgetTokens: wholeNumber('judge-budget', last('judge-budget'), 0, 999_999_999) ?? 500_000,
+    size: wholeNumber('judge-size', last('judge-size'), 2000) ?? 120_000,
+  };
   const options: GateOptions = {
     dir,
     base: last('base'),
@@ -73,8 +81,7 @@ export function readGateOptions(dir: string, given: OptionSource): GateOptions {
     store: !isOn('no-store'),
     proveRed: isOn('prove-red'),
     setupCommand: last('setup-command'),
-    judgeCommand: last('judge-command'),
-    judgeTimeoutSeconds: wholeNumber('judge-timeout', last('judge-timeout'), 1) ?? 120,
+    judge: choice && { choice, ...judging },
     maxScaffolds: wholeNumber('max-scaffolds', last('max-scaffolds'), 0),
     failOn: oneOf('fail-on value', last('fail-on') ?? 'error', FAIL_ON),
     description: null,
@@ -103,8 +110,14 @@ export function oneOf<Value extends string>(
 }
 
 // Six digits keep a time limit within what a timer can hold.
-export function wholeNumber(name: string, given: string | null, least: number): number | null {
+export function wholeNumber(
+  name: string,
+  given: string | null,
+  least: number,
+  most = 999_999,
+): number | null {
   if (given === null) return null;
-  if (/^\d{1,6}$/.test(given) && Number(given) >= least) return Number(given);
-  throw new InputError(`${name} must be a whole number from ${least} to 999999, not "${given}"`);
+  if (/^\d{1,9}$/.test(given) && Number(given) >= least && Number(given) <= most)
+    return Number(given);
+  throw new InputError(`${name} must be a whole number from ${least} to ${most}, not "${given}"`);
 }

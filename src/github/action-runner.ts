@@ -48,7 +48,7 @@ export function actionRunner(token: string): CommandRunner {
 }
 
 async function launch(command: Command, token: string): Promise<CommandResult> {
-  const inherited = Object.entries(childEnvironment([token]));
+  const inherited = Object.entries(childEnvironment([token], command.hidden));
   const log = new OutputLog();
   const state: { watch?: Watch; exitCode: number | null } = { exitCode: null };
   const stdline = (line: string): void => {

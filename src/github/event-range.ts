@@ -46,10 +46,11 @@ function startAt(ref: string, clone: Clone, tip: string): Start {
   return { base, note: `No commit was judged: the base input, "${ref}", already holds them all.` };
 }
 
-function refuseCommands({ testCommand, setupCommand, judgeCommand }: GateOptions): void {
-  if ([testCommand, setupCommand, judgeCommand].every((command) => command === null)) return;
+function refuseCommands({ testCommand, setupCommand, judge }: GateOptions): void {
+  const judgeRunsHere = judge !== null && !('url' in judge.choice);
+  if (testCommand === null && setupCommand === null && !judgeRunsHere) return;
   throw new InputError(
-    "no command runs under pull_request_target, where it could hand the job's secrets to the pull request's author. Remove test-command, setup-command and judge-command, or use the pull_request event",
+    "no command runs under pull_request_target, where it could hand the job's secrets to the pull request's author. Remove test-command, setup-command and judge-command or a claude judge, or use the pull_request event",
   );
 }
 

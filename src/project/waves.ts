@@ -80,7 +80,7 @@ export function wavesNamedBy(heading: string): Wave[] {
 }
 
 // A line scan, since most deltas are only ever asked which waves they hold.
-function waveHeadings(source: string): { wave: Wave; line: number }[] {
+export function waveHeadings(source: string): { wave: Wave; line: number }[] {
   const found = [...lineStartsMatching(source, WAVE_HEADING)];
   const isFenced = found.length > 0 ? fencedIn(source) : undefined;
   return found.flatMap(({ 1: heading = '', index }) =>

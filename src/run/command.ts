@@ -11,6 +11,8 @@ export interface Command {
   readonly input?: string;
   /** Added to the environment. */
   readonly env?: Readonly<Record<string, string>>;
+  /** Variables that the command does not inherit. */
+  readonly hidden?: readonly string[];
   /** Keeps the output out of the log. */
   readonly quiet?: boolean;
 }
@@ -35,10 +37,14 @@ const RUNNER_SECRET =
   /^(?:INPUT_.*|GITHUB_TOKEN|GH_TOKEN|ACTIONS_(?:RUNTIME|ID_TOKEN_REQUEST)_.*)$/i;
 
 /** This process's environment without the Action's inputs, or any variable that holds a secret. */
-export function childEnvironment(secrets: readonly string[]): Record<string, string> {
+export function childEnvironment(
+  secrets: readonly string[],
+  hidden: readonly string[] = [],
+): Record<string, string> {
   const kept = Object.entries(process.env).filter(
     ([name, value = '']) =>
       !RUNNER_SECRET.test(name) &&
+      !hidden.includes(name) &&
       !secrets.some((secret) => secret !== '' && value.includes(secret)),
   );
   return Object.fromEntries(kept.map(([name, value = '']) => [name, value]));
@@ -55,7 +61,7 @@ export function shellRunner(echo: (text: string) => void): CommandRunner {
         shell,
         // Its own process group, so that the time limit also ends what the command starts.
         detached: process.platform !== 'win32',
-        env: { ...childEnvironment([]), ...command.env },
+        env: { ...childEnvironment([], command.hidden), ...command.env },
       });
       child.on('error', reject);
       if (child.pid === undefined) return;

@@ -18,17 +18,16 @@ export interface Store {
   drop(key: string): void;
 }
 
-const MOST_FILES = 100;
 const RECENT_MILLISECONDS = 60 * 60 * 1000;
 
 /** A store in a folder, which keeps its newest files. */
-export function folderStore(folder: string): Store {
+export function folderStore(folder: string, mostFiles: number): Store {
   const fileOf = (key: string): string => join(folder, `${key}.json`);
   const timeOf = (file: string): number => statsOf(file)?.mtimeMs ?? 0;
   const prune = (): void => {
     const files = readdirSync(folder).map((name) => join(folder, name));
     const byAge = files.map((file) => ({ file, time: timeOf(file) }));
-    for (const { file } of byAge.sort((a, b) => b.time - a.time).slice(MOST_FILES))
+    for (const { file } of byAge.sort((a, b) => b.time - a.time).slice(mostFiles))
       rmSync(file, { force: true });
   };
   return {

@@ -23,18 +23,15 @@ function reportedConflicts(feature: Feature): Conflict[] {
 export const falsePass: Rule = {
   id: 'contradictions/false-pass',
   summary: 'A document claims that reconciliation passed while a contradiction is open.',
-  why: 'Those who read the claim will not look again. Over a conflict that is only likely, this is a notice.',
+  why: 'Those who read the claim will not look again.',
   fix: 'Settle the contradiction, or remove the claim until it is settled.',
   levels: { recommended: 'warning', strict: 'error' },
   *run({ features }) {
     for (const feature of features) {
       const conflicts = reportedConflicts(feature);
-      const gravest = conflicts.find(({ certain }) => certain) ?? conflicts[0];
-      if (!gravest) continue;
-      const open = count(
-        conflicts.length,
-        gravest.certain ? 'contradiction' : 'likely contradiction',
-      );
+      const [first] = conflicts;
+      if (!first) continue;
+      const open = count(conflicts.length, 'contradiction');
       for (const { path, lines } of scanDocuments(feature, passesIn)) {
         const line = lines.at(-1);
         if (line === undefined) continue;
@@ -44,8 +41,7 @@ export const falsePass: Rule = {
           path,
           line,
           message: `Reconciliation is said to have passed, with ${open} open. Settle what is open, or remove the claim.`,
-          related: [gravest.earlier, gravest.later].map(citationOf),
-          atMost: gravest.certain ? undefined : 'notice',
+          related: [first.earlier, first.later].map(citationOf),
         };
       }
     }

@@ -1,23 +1,18 @@
-import { count, excerpt } from '../../wording.js';
+import { excerpt } from '../../wording.js';
 import { type Check, noFeatureReason } from '../check.js';
-import type { Context, Finding } from '../rule.js';
+import type { Finding } from '../rule.js';
 import { falsePass } from './false-pass.js';
+import { decisionsCompared, figureOf } from './figure.js';
+import { materialOf } from './judge/passages.js';
 import { judgeFailed, judged } from './judge/rules.js';
 import { openClarification } from './open-clarification.js';
 import { CONFLICT_RULES } from './open-conflicts.js';
-import { comparedOf } from './reconcile.js';
 import { superseded } from './superseded.js';
 
 const OPEN_RULES = new Set<string>([...Object.values(CONFLICT_RULES), judged].map(({ id }) => id));
 
 function openAmong(findings: readonly Finding[]): Finding[] {
   return findings.filter(({ rule, waived }) => OPEN_RULES.has(rule) && waived === undefined);
-}
-
-function decisionsCompared({ features }: Context): number {
-  return features
-    .flatMap((feature) => comparedOf(feature) ?? [])
-    .reduce((sum, { earlier, later }) => sum + earlier.length + later.length, 0);
 }
 
 function questionOf({ related }: Finding): string {
@@ -40,20 +35,16 @@ export const contradictionsCheck: Check = {
   ],
   skipReason: (context) =>
     noFeatureReason(context) ??
-    (decisionsCompared(context) > 0
+    (decisionsCompared(context) > 0 || (context.evidence.judge && context.features.some(materialOf))
       ? undefined
       : 'no decisions to compare: none could be read from both DISCUSS and a later wave'),
-  figure(context, findings) {
-    const open = openAmong(findings);
-    const isOwn = open.some((finding) => finding.new || finding.blocking);
-    const found = isOwn
-      ? count(open.length, 'open contradiction')
-      : `none new; ${count(open.length, 'contradiction')} already in the base`;
-    const outcome = open.length === 0 ? 'Reconciliation passed -- 0 contradictions' : found;
-    return `${outcome} (${count(decisionsCompared(context), 'decision')} compared)`;
-  },
-  data(_context, findings) {
+  figure: (context, findings) => figureOf(context, openAmong(findings)),
+  data({ evidence: { judge } }, findings) {
     const questions = openAmong(findings).map(questionOf);
-    return questions.length === 0 ? {} : { CLARIFICATION_NEEDED: true, questions };
+    const read = [...(judge?.judgements.values() ?? [])].filter(({ failure }) => !failure);
+    return {
+      ...(judge && { judge: { name: judge.name, featuresRead: read.length, ...judge.usage } }),
+      ...(questions.length > 0 && { CLARIFICATION_NEEDED: true, questions }),
+    };
   },
 };

@@ -27,7 +27,7 @@ export function contrastOf({ values }: Conflict): string {
 
 /** The finding sits at the later decision, and cites the earlier one first. */
 export function observe(feature: Feature, conflict: Conflict): Observation {
-  const { earlier, later, certain } = conflict;
+  const { earlier, later } = conflict;
   const contrast = contrastOf(conflict);
   return {
     // By its values, so that rewording either decision does not make an old conflict new.
@@ -36,9 +36,8 @@ export function observe(feature: Feature, conflict: Conflict): Observation {
     path: later.path,
     line: later.line,
     endLine: later.endLine,
-    message: `${nameOf(earlier)} and ${nameOf(later)} ${certain ? 'contradict' : 'may contradict'} each other: ${contrast}. ${REMEDY}`,
+    message: `${nameOf(earlier)} and ${nameOf(later)} contradict each other: ${contrast}. ${REMEDY}`,
     related: [citationOf(earlier), citationOf(later)],
-    atMost: certain ? undefined : 'warning',
   };
 }
 
@@ -54,16 +53,14 @@ function conflictRule(kind: ConflictKind, summary: string): Rule {
   return {
     id: `contradictions/${kind}`,
     summary,
-    why: 'Scenarios written over a conflict between waves pick a side silently, and the code follows them. It is an error when the subject is certainly the same, and a warning when that is only likely. An old error also blocks a change that adds scenarios to the feature.',
+    why: 'Scenarios written over a conflict between waves pick a side silently, and the code follows them. The rule reports only two decisions that are alike word for word but for the difference; the judge reads the rest. An old conflict also blocks a change that adds scenarios to the feature.',
     fix: 'Decide which holds and correct the other. If the later wave changes the decision on purpose, say so under "Upstream Changes", with the id of the DISCUSS decision.',
     levels: { recommended: 'error', strict: 'error' },
     *run({ features, change }) {
       for (const feature of features) {
         const conflicts = reconcile(feature).open.filter((conflict) => conflict.kind === kind);
         const blocksWhenOld =
-          change !== null &&
-          conflicts.some(({ certain }) => certain) &&
-          addsScenarios(change, feature);
+          change !== null && conflicts.length > 0 && addsScenarios(change, feature);
         for (const conflict of conflicts) yield { ...observe(feature, conflict), blocksWhenOld };
       }
     },
@@ -73,12 +70,9 @@ function conflictRule(kind: ConflictKind, summary: string): Rule {
 export const CONFLICT_RULES: Readonly<Record<ConflictKind, Rule>> = {
   choice: conflictRule(
     'choice',
-    'Two waves choose differently for the same thing, or one picks what the other rejected.',
+    'A later wave picks an option that DISCUSS rejected by name, or another of the configured choices.',
   ),
-  number: conflictRule('number', 'Two waves give different amounts for the same thing.'),
-  polarity: conflictRule('polarity', 'One wave rules out what another builds.'),
-  name: conflictRule(
-    'name',
-    'Two waves give the same route, flag, variable or status different names.',
-  ),
+  number: conflictRule('number', 'Two waves give one thing two amounts.'),
+  polarity: conflictRule('polarity', 'One wave denies the very sentence that another affirms.'),
+  name: conflictRule('name', 'Two waves give one case two status codes or exit codes.'),
 };

@@ -1,27 +1,13 @@
 import { groupBy, memoize } from '../../collections.js';
 import type { Config } from '../../formats/settings/config-schema.js';
-import { commitmentsOf, type Decision, isDecisionFile } from '../../project/decisions.js';
+import { commitmentsOf, isDecisionFile } from '../../project/decisions.js';
 import { type ChangeNote, isChangeNoteFile } from '../../project/decisions/change-notes.js';
 import type { Feature } from '../../project/features.js';
 import { type Wave, wavesOf } from '../../project/waves.js';
 import { acknowledgementOf } from './acknowledgement.js';
-import { clausesOf } from './claims/clauses.js';
-import { Rarity } from './claims/subjects.js';
-import { abandonedChoiceConflicts } from './compare/abandoned-choices.js';
-import { keyedChoiceConflicts } from './compare/keyed-choices.js';
-import { knownChoiceConflicts } from './compare/known-choices.js';
-import { nameConflicts } from './compare/names.js';
-import { numberConflicts } from './compare/numbers.js';
-import { polarityConflicts } from './compare/polarity.js';
-import { rejectedChoiceConflicts } from './compare/rejected-choices.js';
-import { stockPromiseConflicts } from './compare/stock-promises.js';
-import { swappedNameConflicts } from './compare/swapped-names.js';
+import { rejectedOptionConflicts } from './compare/rejected-options.js';
+import { twoValueConflicts } from './compare/two-values.js';
 import type { Conflict, Sides } from './conflict.js';
-
-export interface Compared {
-  readonly earlier: readonly Decision[];
-  readonly later: readonly Decision[];
-}
 
 interface Superseded extends Conflict {
   readonly note: ChangeNote;
@@ -32,23 +18,10 @@ export interface Reconciliation {
   readonly superseded: readonly Superseded[];
 }
 
-const LATER_WAVES: readonly Wave[] = ['spike', 'design', 'devops'];
-
-/** The most specific first: a pair of decisions is reported once. */
-const COMPARISONS = [
-  numberConflicts,
-  nameConflicts,
-  knownChoiceConflicts,
-  rejectedChoiceConflicts,
-  stockPromiseConflicts,
-  polarityConflicts,
-  keyedChoiceConflicts,
-  swappedNameConflicts,
-  abandonedChoiceConflicts,
-];
+export const LATER_WAVES: readonly Wave[] = ['spike', 'design', 'devops'];
 
 /** A feature's decisions on both sides, or undefined when a side has none. */
-export const comparedOf = memoize((feature: Feature): Compared | undefined => {
+export const comparedOf = memoize((feature: Feature): Sides | undefined => {
   const waves = wavesOf(feature).filter((wave) => LATER_WAVES.includes(wave));
   const earlier = waves.length === 0 ? [] : commitmentsOf(feature, 'discuss');
   const later = earlier.length === 0 ? [] : waves.flatMap((wave) => commitmentsOf(feature, wave));
@@ -72,29 +45,20 @@ function settle(feature: Feature): Reconciliation {
   const superseded: Superseded[] = [];
   for (const conflict of conflictsOf(feature)) {
     const note = acknowledgementOf(feature, conflict);
-    if (typeof note === 'object') superseded.push({ ...conflict, note });
-    else open.push({ ...conflict, certain: conflict.certain && note === 'none' });
+    if (note) superseded.push({ ...conflict, note });
+    else open.push(conflict);
   }
   return { open, superseded };
 }
 
+/** One for each pair of decisions. */
 function conflictsOf(feature: Feature): Conflict[] {
-  const compared = comparedOf(feature);
-  if (!compared) return [];
-  const [earlier, later] = [compared.earlier.flatMap(clausesOf), compared.later.flatMap(clausesOf)];
-  const rarity = new Rarity([...earlier, ...later]);
-  const sides: Sides = { earlier, later, rarity, config: feature.project.config };
-  return withoutEchoes(COMPARISONS.flatMap((compare) => compare(sides)));
-}
-
-const MAX_FOR_ONE_DECISION = 3;
-
-/** One finding for each pair of decisions, and a few at most for one decision, the certain ones first. */
-function withoutEchoes(conflicts: readonly Conflict[]): Conflict[] {
-  const ranked = conflicts.toSorted((left, right) => Number(right.certain) - Number(left.certain));
-  return [...groupBy(ranked, ({ earlier }) => earlier).values()].flatMap((own) =>
-    [...groupBy(own, ({ later }) => later).values()]
-      .flatMap(([best]) => best ?? [])
-      .slice(0, MAX_FOR_ONE_DECISION),
-  );
+  const sides = comparedOf(feature);
+  if (!sides) return [];
+  const found = [
+    ...twoValueConflicts(sides, feature.project.config),
+    ...rejectedOptionConflicts(sides),
+  ];
+  const byPair = groupBy(found, ({ earlier, later }) => `${earlier.text}\n${later.text}`);
+  return [...byPair.values()].flatMap(([first]) => first ?? []);
 }

@@ -16,7 +16,6 @@ export const superseded: Rule = {
           ...observe(feature, conflict),
           message: `${nameOf(earlier)} and ${nameOf(later)} differ, and the change is acknowledged: ${contrastOf(conflict)}. Write scenarios from the decision that replaced the other.`,
           related: [...new Set([earlier, later, note])].map(citationOf),
-          atMost: undefined,
         };
       }
     }

@@ -1,5 +1,5 @@
 import { matchesIn } from '../matches.js';
-import { termSequence } from './terms.js';
+import { wordsIn } from './words.js';
 
 export interface Quantity {
   /** What is measured, such as "time", "bytes" or "count of request per minute". */
@@ -93,14 +93,17 @@ const NUMBERED =
 const RETURNS = /\breturns? $/i;
 const CODE = /^(?:\d|[2-5]\d\d)\b(?! \w{1,30} per )/;
 const AT_MOST =
-  /(?:at most|up to|under|below|less than|fewer than|within|max(?:imum)?|limit(?:ed)?|cap(?:ped)?|ceiling|budget|[<≤]=?)[^\d,;]{0,24}$/i;
-const AT_LEAST = /(?:at least|min(?:imum)?\b|more than|above|over|[>≥]=?)[^\d,;]{0,24}$/i;
+  /(?:at most|up to|under|below|less than|fewer than|no more than|not exceed|within|budget|latency|p\d\d|[<≤]=?)[^\d,;]{0,24}$/i;
+const AT_LEAST = /(?:at least|more than|above|over|[>≥]=?)[^\d,;]{0,24}$/i;
 const ABOUT = /(?:about|around|roughly|approx\w{0,7}\.?|~|≈) ?$/i;
+/** Whether more is better depends on what is measured. */
+const TARGET =
+  /\b(?:target|goal|SL[AO]|uptime|availability|coverage|throughput|supports?|handles?)\b/i;
+const LINKING_WORD = /^(?:and|or|to|in|on|at|by|for|from|with|per|when|if|as)$/i;
 const ASSIGNED = /(?:[:=,]| is| are| of| to| at most| at least) $/i;
 const ENDS_PHRASE = /^(?:[,;)]|\.?$|\. |(?:per|for|by|and|with) )/;
 /** A number that does not say what it counts, as in "Retries: 3" or "3 times". */
-export const BARE_COUNT = 'count';
-const BARE = { dimension: BARE_COUNT, factor: 1, length: 0 };
+const BARE = { dimension: 'count', factor: 1, length: 0 };
 const HAS_AMOUNT = new RegExp(
   String.raw`\d|\b(?:${[...NUMBER_WORDS.keys(), ...PERIODS.keys()].join('|')}|every|once|noon|midnight)\b`,
   'i',
@@ -180,8 +183,8 @@ function measureOf(
   const unit = unitOf(first);
   if (unit) return { ...unit, length: first.length };
   if (first === 'times') return { ...BARE, length: first.length };
-  const [firstTerm = '', secondTerm = ''] = termSequence(following);
-  if (firstTerm === '') return undefined;
+  const [firstTerm = '', secondTerm = ''] = [first, second].map((word) => wordsIn(word).join());
+  if (firstTerm === '' || LINKING_WORD.test(first)) return undefined;
   // In "12 open holds" and "10 school days", the plural is what is counted.
   const countsSecond = secondTerm !== '' && !first.endsWith('s') && second.endsWith('s');
   if (!countsSecond) return { dimension: `count of ${firstTerm}`, factor: 1, length: first.length };
@@ -192,5 +195,6 @@ function measureOf(
 function boundOf(before: string): Quantity['bound'] {
   if (ABOUT.test(before)) return 'about';
   if (AT_MOST.test(before)) return 'most';
-  return AT_LEAST.test(before) ? 'least' : 'exact';
+  if (AT_LEAST.test(before)) return 'least';
+  return TARGET.test(before) ? 'about' : 'exact';
 }

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { join } from 'node:path';
 import * as v from 'valibot';
 import { tryJson } from '../../formats/reports/json-values.js';
 import {
@@ -7,9 +6,10 @@ import {
   type ClassifiedTest,
   TEST_CLASSES,
 } from '../../project/results/classified-test.js';
-import { folderStore, type Store } from '../../run/store.js';
+import type { Store } from '../../run/store.js';
 import type { Host } from '../host.js';
 import type { GateOptions } from '../options.js';
+import { storeFor } from '../stores.js';
 import type { Workspace } from '../workspace.js';
 
 /** Raise it when the form changes, or when the same report would be named or classified otherwise. */
@@ -47,14 +47,12 @@ export class ResultStore {
   private readonly identity: string;
 
   constructor(
-    { repository, view }: Workspace,
+    workspace: Workspace,
     private readonly options: GateOptions,
     host: Host,
   ) {
-    const isOn = repository !== undefined && options.store && host.store !== null;
-    this.store = isOn
-      ? (host.store ?? folderStore(join(repository.gitFolder(), 'wavegate', 'results')))
-      : undefined;
+    const { repository, view } = workspace;
+    this.store = storeFor('results', workspace, options, host);
     const { testCommand, setupCommand, testReports } = options;
     // Without a command, the names of reports change with the number of shards.
     const run = testCommand === null ? null : [testCommand, setupCommand, testReports];

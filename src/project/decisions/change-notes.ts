@@ -12,7 +12,6 @@ export interface ChangeNote {
   readonly path: string;
   readonly line: number;
   readonly endLine: number;
-  /** Without the sentences that deny a change. */
   readonly text: string;
 }
 
@@ -24,7 +23,7 @@ export const CHANGE_VERB =
   /\b(?:supersed|amend|overrid|overrul|revise|refine[sdm]|correct(?:s|ed|ion)|declin|replace[sd]|revers|relax|deviat|depart|withdr[ae]w|overturn|changed\b|changes\b|no longer)/i;
 const DENIES_CHANGE =
   /\b(?:unchanged|unaffected|stands?|holds?|still appl(?:y|ies)|honou?red|upheld|confirmed|intact|as (?:is|written)|not (?:changed|affected)|no (?:\w+ ){0,4}(?:changes?d?|contradictions?))\b|^none\b|\b0 contradictions/i;
-export const STATES_CHANGE =
+const STATES_CHANGE =
   /\b(?:now|instead|but|except|however|becomes?|no longer|supersed\w+|not hold)\b|→|->/i;
 
 export const changeNotesOf = memoize((feature: Feature): readonly ChangeNote[] =>
@@ -37,7 +36,7 @@ export const changeNotesOf = memoize((feature: Feature): readonly ChangeNote[] =
   ).flatMap(({ path, blocks }) =>
     blocks.flatMap((block) => {
       if (!isChangeNoteFile(path) && !isNote(block)) return [];
-      const text = withoutDenials(liveText(block.text));
+      const text = liveText(block.text);
       return text === '' ? [] : { path, line: block.line, endLine: block.endLine, text };
     }),
   ),

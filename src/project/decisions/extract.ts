@@ -1,6 +1,12 @@
 import type { Block } from '../../formats/markdown.js';
-import { isDecisionTable, readRow } from './rows.js';
-import { decidingRoleOf, isDecisionId, type SectionRole, titleOf } from './sections.js';
+import { isDecisionTable, narrowingCells, readRow } from './rows.js';
+import {
+  decidingRoleOf,
+  isDecisionId,
+  narrowingTitles,
+  type SectionRole,
+  titleOf,
+} from './sections.js';
 import {
   isTopic,
   labelOf,
@@ -21,6 +27,8 @@ export interface Extracted extends Statement {
   readonly standing: Standing;
   /** All that is written there, with rationale and notes. */
   readonly source: string;
+  /** The words above and beside it that may say where it applies. */
+  readonly scope: readonly string[];
 }
 
 const OPTION = /^\W{0,3}(?:option [A-Z1-9]\b|\(?[A-Da-d]\)|[A-D][.:] )/i;
@@ -130,14 +138,22 @@ function readEntry(heading: Block, parts: readonly Part[]): Extracted[] {
       endLine: (answer?.block ?? heading).endLine,
       standing: 'firm',
       source,
+      scope: narrowingTitles(heading.headings.slice(0, -1)),
     },
     ...readList(details, 'details').map((detail) => ({ ...detail, id: detail.id ?? id })),
   ];
 }
 
 function readList(parts: readonly Part[], section: SectionRole): Extracted[] {
+  let opener: string[] = [];
   return parts.flatMap((part) => {
     const { block, nested, role, text } = part;
+    const scope = [
+      ...narrowingTitles(block.headings),
+      ...(block.kind === 'paragraph' ? [] : opener),
+      ...(block.kind === 'row' ? narrowingCells(block) : []),
+    ];
+    if (block.kind === 'paragraph') opener = role === undefined ? [text] : [];
     if (role === 'aside' || role === 'rejected' || CHECKBOX.test(text)) return [];
     const standing = standingOf(part, section);
     if (!standing) return [];
@@ -155,6 +171,7 @@ function readList(parts: readonly Part[], section: SectionRole): Extracted[] {
       endLine: (answer?.child ?? block).endLine,
       standing,
       source,
+      scope,
     };
     // After a label such as "Rejected:", nested items list what the label announces.
     const firstLabel = children.findIndex(({ label }) => label !== undefined);
@@ -169,6 +186,7 @@ function readList(parts: readonly Part[], section: SectionRole): Extracted[] {
         endLine,
         standing: standing === 'firm' ? 'detail' : standing,
         source: `${block.text}\n${text}`,
+        scope,
       })),
     ];
   });

@@ -31,6 +31,7 @@ const BARE_STATUS =
   /^(?:[—–-]?$|n\/a|locked|accepted|adopt|approved|confirm(?:ed|[eé]\b)|decided|chosen|resolved|ratified|final|agreed|verrouill|✅)/i;
 const NOT_IN_FORCE = /^(?:rejected|superseded|withdrawn|dropped|obsolete|open|pending|tbd|❌)\b/i;
 const STATUS_COLUMN = /status|verdict|state$/i;
+const NARROWING_COLUMN = /version|state$|slice|notes?\b/i;
 const HTTP_METHOD = /^`?(?:GET|POST|PUT|PATCH|DELETE)`?$/;
 
 const layoutOf = memoize((columns: readonly string[]): Layout | undefined => {
@@ -75,6 +76,14 @@ export function readRow({ cells, columns }: Block): Statement | undefined {
     return mayReject ? rejectedIn(cell(index)) : [];
   });
   return { ...statement, id, rejected: [...statement.rejected, ...rejected] };
+}
+
+/** The cells that a row's statement leaves out, and that may narrow it. */
+export function narrowingCells({ cells, columns }: Block): string[] {
+  const unread = layoutOf(columns)?.content.slice(3) ?? [];
+  return cells.filter(
+    (_, index) => unread.includes(index) || NARROWING_COLUMN.test(columns[index] ?? ''),
+  );
 }
 
 function readCells(first: string, others: readonly string[]): Statement {

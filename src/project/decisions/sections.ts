@@ -99,3 +99,10 @@ export function decidingRoleOf(
   const role = isSpike ? (IN_A_SPIKE[written] ?? written) : written;
   return role === 'ignored' || role === 'changes' || role === 'findings' ? undefined : role;
 }
+
+/** The headings that may narrow what stands below them, such as "Free plan". */
+export function narrowingTitles(headings: readonly Heading[]): string[] {
+  return headings
+    .filter((one) => one.level > 1 && ownRole(one) === 'other' && !/^\W{0,4}wave\b/i.test(one.text))
+    .map(titleOf);
+}

@@ -1,21 +1,28 @@
+import { groupBy } from '../../../collections.js';
+import type { Feature } from '../../../project/features.js';
+import { formerSelf } from '../../../project/renamed-features.js';
 import { excerpt } from '../../../wording.js';
-import type { Rule } from '../../rule.js';
-import { citationOf, nameOf, REMEDY } from '../open-conflicts.js';
-import { comparedOf } from '../reconcile.js';
-import { locatePairs } from './quotes.js';
+import type { Context, Rule } from '../../rule.js';
+import type { QuotedPair } from '../evidence.js';
+import { citationOf, REMEDY } from '../open-conflicts.js';
+import { materialOf } from './passages.js';
+import { findQuote } from './quotes.js';
 
 export const judged: Rule = {
   id: 'contradictions/judge',
-  summary: 'The model run by --judge-command reads two decisions as a contradiction.',
-  why: 'Some conflicts share no words, and only a reader sees them. A model can be wrong, so this is never more than a warning.',
-  fix: 'Read both decisions. If they conflict, correct one or acknowledge the change; if not, waive the finding.',
+  summary: 'A model reads two statements as a contradiction, and confirms it on a second look.',
+  why: 'Most conflicts share few words, and only a reader sees them. A model can be wrong, so this blocks only where a team sets it to error.',
+  fix: 'Read both statements. If they conflict, correct one or acknowledge the change; if not, waive the finding.',
   levels: { recommended: 'warning', strict: 'warning' },
   alwaysNew: true,
-  *run({ features, evidence }) {
-    for (const feature of features) {
-      const judgement = evidence.judge?.get(feature.id);
-      if (!judgement || 'failure' in judgement) continue;
-      for (const { earlier, later, pair } of locatePairs(feature, judgement.pairs)) {
+  *run(context) {
+    for (const feature of context.features) {
+      const conflicts = context.evidence.judge?.judgements.get(feature.id)?.conflicts ?? [];
+      // One later statement often contradicts a decision and the stories that repeat it.
+      const byStatement = groupBy(conflicts, ({ later }) => `${later.path}:${later.line}`);
+      for (const [pair, ...echoes] of byStatement.values()) {
+        if (!pair) continue;
+        const { earlier, later } = pair;
         const why = pair.why.trim() === '' ? '' : `: "${excerpt(pair.why, 300)}"`;
         yield {
           subject: `${earlier.text}\n${later.text}`,
@@ -23,32 +30,41 @@ export const judged: Rule = {
           path: later.path,
           line: later.line,
           endLine: later.endLine,
-          message: `A model judges that ${nameOf(earlier)} and ${nameOf(later)} contradict each other${why}. ${REMEDY}`,
+          message: `A model judges that DISCUSS and ${later.wave.toUpperCase()} contradict each other${why}. ${REMEDY}`,
           related: [earlier, later].map(citationOf),
-          atMost: 'warning',
+          isOld: [pair, ...echoes].every((one) => stoodInBase(context, feature, one)),
         };
       }
     }
   },
 };
 
+function stoodInBase({ change }: Context, feature: Feature, pair: QuotedPair): boolean {
+  const before = change && formerSelf(change, feature);
+  const material = before ? materialOf(before) : undefined;
+  return (['earlier', 'later'] as const).every(
+    (side) => material && findQuote(pair[side].text, material[side])?.text === pair[side].text,
+  );
+}
+
 export const judgeFailed: Rule = {
   id: 'contradictions/judge-failed',
-  summary: 'The judge command failed, ran out of time or gave no answer.',
-  why: 'The feature was compared by the built-in rules alone. This is a notice so that an outage never blocks a change.',
-  fix: 'Run the command by hand with a prompt on standard input, or raise --judge-timeout.',
+  summary: 'The judge failed, ran out of time or budget, or has yet to answer.',
+  why: 'No model read all of the feature. This is a notice so that an outage never blocks a change.',
+  fix: 'Remove the cause that the message gives, and run the gate again. Answers that were given are kept.',
   levels: { recommended: 'notice', strict: 'notice' },
   alwaysNew: true,
   *run({ features, evidence }) {
     for (const feature of features) {
-      const judgement = evidence.judge?.get(feature.id);
-      if (!judgement || !('failure' in judgement)) continue;
+      const failure = evidence.judge?.judgements.get(feature.id)?.failure;
+      if (failure === undefined) continue;
+      const [first] = materialOf(feature)?.later ?? [];
       yield {
         subject: 'judge',
         feature: feature.id,
-        path: comparedOf(feature)?.later[0]?.path,
-        line: comparedOf(feature)?.later[0]?.line,
-        message: `The judge command ${judgement.failure}, so no model read this feature. Check the command and its time limit.`,
+        path: first?.path,
+        line: first?.line,
+        message: `The judge ${failure}, so no model read all of this feature.`,
       };
     }
   },
