@@ -13,6 +13,7 @@ import {
 } from './support/alerts-feature.js';
 import { blockingRules, check, findingsOf, projectRoot, wavegate } from './support/cli.js';
 import { tempFolder, writeFiles } from './support/repo.js';
+import { codeBlocksIn } from './support/workflows.js';
 
 const CONFIG = '.github/wavegate.yml';
 const RULE = 'contradictions/choice';
@@ -183,4 +184,10 @@ test('a named configuration is read as it is on disk, even when a commit is judg
   expect(check(repo, '--head', 'HEAD', '--config', 'gate.yml').status).toBe(0);
   repo.write({ 'gate.yml': null });
   expect(check(repo, '--head', 'HEAD', '--config', 'gate.yml').status).toBe(1);
+});
+
+test("the upgrade note's configuration is accepted", () => {
+  const repo = new TestRepo();
+  repo.commit({ '.github/wavegate.yml': codeBlocksIn('docs/upgrading.md', 'yaml')[0].content });
+  expect(check(repo)).toMatchObject({ status: 0, findings: [] });
 });
