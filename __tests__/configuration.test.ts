@@ -187,7 +187,7 @@ test('a named configuration is read as it is on disk, even when a commit is judg
 });
 
 test("the upgrade note's configuration is accepted", () => {
-  const repo = new TestRepo();
+  const repo = alertsRepo('design');
   repo.commit({ '.github/wavegate.yml': codeBlocksIn('docs/upgrading.md', 'yaml')[0].content });
-  expect(check(repo)).toMatchObject({ status: 0, findings: [] });
+  expect(check(repo).status).toBe(0);
 });

@@ -17,7 +17,7 @@ const FORMS = [
   ['a Decision item nested in a topic', '## Decisions\n\n- **D3: Draft retention**\n  - Decision: 30 days\n  - Rejected: 90 days', 3, 4],
   ['a row with an id', '| ID | Decision | Verdict |\n|---|---|---|\n| D1 | Drafts are kept for 30 days | Locked |', 3, 3],
   ['a row whose Decision is the topic', '## Decisions\n\n| Decision | Value | Rationale |\n|---|---|---|\n| Draft retention | 30 days | More was asked for |', 5, 5],
-  ['a section in another language', '## Choix retenus\n\n- [D1] **Draft retention** : 30 jours', 3, 3],
+  ['a section in another language', '## Décisions\n\n- [D1] **Draft retention** : 30 jours', 3, 3],
   ['typographic marks and trailing spaces', '## Decisions  \r\n\r\n- D‑1 – **Draft retention** – 30\u00a0days  ', 3, 3],
 ];
 

@@ -9,7 +9,7 @@ import { spanOf } from '../../project/span.js';
 import type { Commit } from '../../repo/history.js';
 import { count, shortCommit } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';
-import { citeEvent, describeEvent, placeOfEvent } from './places.js';
+import { describeEvent, placeOfEvent } from './places.js';
 
 interface Pattern {
   readonly unit: number;
