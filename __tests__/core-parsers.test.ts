@@ -1,13 +1,13 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import picomatch from 'picomatch';
-import { parseData } from '../src/formats/data.js';
-import { withoutFences } from '../src/formats/fences.js';
+import { parseData } from '../src/formats/data/data.js';
+import { withoutFences } from '../src/formats/markdown/fences.js';
 import { pathMatcher } from '../src/formats/globs.js';
 import { lineAt } from '../src/formats/lines.js';
-import { parseSections } from '../src/formats/markdown-sections.js';
-import { parseMarkdown } from '../src/formats/markdown.js';
-import { parseWaivers } from '../src/formats/waivers.js';
+import { parseSections } from '../src/formats/markdown/sections.js';
+import { parseMarkdown } from '../src/formats/markdown/markdown.js';
+import { parseWaivers } from '../src/formats/settings/waivers.js';
 import { decodeText } from '../src/repo/decode.js';
 import { forAll, linesOutside, textOf } from './support/properties.js';
 

@@ -1,11 +1,11 @@
 import { expect, test } from '@jest/globals';
-import { namesIn, statementIn } from '../src/formats/checklist-entry.js';
+import { namesIn, statementIn } from '../src/formats/documents/checklist-entry.js';
 import { isUsedBesideDefinition, namesUsedIn } from '../src/formats/code/mentions.js';
 import { pathMatcher } from '../src/formats/globs.js';
-import { withoutComments } from '../src/formats/html-comments.js';
+import { withoutComments } from '../src/formats/markdown/html-comments.js';
 import { expandBraces, tidyName } from '../src/formats/path-names.js';
 import { termSequence, termsOf } from '../src/formats/prose/terms.js';
-import { shellMentions } from '../src/formats/shell-mentions.js';
+import { shellMentions } from '../src/formats/documents/shell-mentions.js';
 import { forAll, textOf } from './support/properties.js';
 
 const paths = textOf([...'{},*[]()!\\`', './', 'a/', 'b.md', ':12', '+ ', '⊘ ', '(not found)']);

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { alignColumns } from '../src/report/terminal.js';
+import { alignColumns } from '../src/report/text/terminal.js';
 import { generateRepository, type Shape } from './benchmark/generate-repository.js';
 import { bareParserArguments, generateJunitReport } from './benchmark/junit-report.js';
 import { type Cost, measure } from './benchmark/measure.js';

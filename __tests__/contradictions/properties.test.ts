@@ -1,10 +1,10 @@
 import { expect, test } from '@jest/globals';
-import { parseAnswer } from '../../src/checks/contradictions/judge/answer.js';
-import { portionsOf } from '../../src/checks/contradictions/judge/portions.js';
-import { findQuote } from '../../src/checks/contradictions/judge/quotes.js';
-import { parseMarkdown } from '../../src/formats/markdown.js';
+import { parseAnswer } from '../../src/project/contradictions/judge/answer.js';
+import { portionsOf } from '../../src/project/contradictions/judge/portions.js';
+import { findQuote } from '../../src/project/contradictions/judge/quotes.js';
+import { parseMarkdown } from '../../src/formats/markdown/markdown.js';
 import { quantitiesIn } from '../../src/formats/prose/quantities.js';
-import { openRequestsIn, passesIn } from '../../src/formats/reconciliation-log.js';
+import { openRequestsIn, passesIn } from '../../src/formats/documents/reconciliation-log.js';
 import { extractDecisions } from '../../src/project/decisions/extract.js';
 import { forAll, linesOutside, textOf } from '../support/properties.js';
 

@@ -1,11 +1,11 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { skippedTestsIn } from '../../src/formats/code/test-declarations.js';
-import { parseLogFile, parseRoadmapFile } from '../../src/formats/delivery-files.js';
-import { emptyLog, withEvent } from '../../src/formats/log-append.js';
-import { parseRigor } from '../../src/formats/rigor.js';
-import { markerLines } from '../../src/formats/scaffold-markers.js';
-import { claimsStep, trailersIn } from '../../src/formats/trailers.js';
+import { parseLogFile, parseRoadmapFile } from '../../src/formats/delivery/delivery-files.js';
+import { emptyLog, withEvent } from '../../src/formats/delivery/log-append.js';
+import { parseRigor } from '../../src/formats/delivery/rigor.js';
+import { markerLines } from '../../src/formats/code/scaffold-markers.js';
+import { claimsStep, trailersIn } from '../../src/formats/delivery/trailers.js';
 import { forAll, linesOutside, textOf } from '../support/properties.js';
 
 const KEYS = 'steps phases roadmap id files deps events sid p s d t rigor tdd_phases'.split(' ');

@@ -1,12 +1,12 @@
 import { expect, test } from '@jest/globals';
-import { parseSupersession } from '../../src/formats/adr.js';
-import { parseAgent, parseCatalog } from '../../src/formats/agent-catalog.js';
-import { parseChecklists } from '../../src/formats/checklist.js';
+import { parseSupersession } from '../../src/formats/documents/adr.js';
+import { parseAgent, parseCatalog } from '../../src/formats/documents/agent-catalog.js';
+import { parseChecklists } from '../../src/formats/documents/checklist.js';
 import { parseIgnoreFile } from '../../src/formats/gitignore.js';
-import { parseManifest } from '../../src/formats/manifests.js';
-import { linksIn, parsePage, pathsIn, scriptsIn } from '../../src/formats/references.js';
-import { parseUpstreamIssues } from '../../src/formats/upstream-issues.js';
-import { parseChangelog, parseVersionFile } from '../../src/formats/versions.js';
+import { parseManifest } from '../../src/formats/code/manifests.js';
+import { linksIn, parsePage, pathsIn, scriptsIn } from '../../src/formats/documents/references.js';
+import { parseUpstreamIssues } from '../../src/formats/documents/upstream-issues.js';
+import { parseChangelog, parseVersionFile } from '../../src/formats/documents/versions.js';
 import { forAll, linesOutside, textOf } from '../support/properties.js';
 
 const MANIFESTS = ['package.json', 'pyproject.toml', 'pom.xml', 'a.csproj', 'setup.py', 'go.mod'];

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parse } from 'yaml';
 import { starterWorkflow } from '../../src/cli/starter-workflow.js';
-import { testSuitesOf } from '../../src/project/test-suites.js';
+import { testSuitesOf } from '../../src/project/code/test-suites.js';
 import { folderSnapshot } from '../../src/repo/work-tree-snapshot.js';
 import { NO_COMMIT, push, runAction } from '../support/action.js';
 import { wavegate } from '../support/cli.js';

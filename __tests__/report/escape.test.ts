@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import MarkdownIt from 'markdown-it';
 import { markdownName, markdownText, terminalText } from '../../src/report/escape.js';
-import { wrapText } from '../../src/report/terminal.js';
+import { wrapText } from '../../src/report/text/terminal.js';
 import { forAll, textOf } from '../support/properties.js';
 
 const markdown = new MarkdownIt({ html: true });

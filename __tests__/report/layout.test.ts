@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { EMPTY_REPORT } from '../../src/gate/report.js';
-import { fitMarkdown } from '../../src/report/markdown-fit.js';
-import { renderMarkdown } from '../../src/report/markdown.js';
-import { renderText } from '../../src/report/text.js';
+import { fitMarkdown } from '../../src/report/markdown/fit.js';
+import { renderMarkdown } from '../../src/report/markdown/markdown.js';
+import { renderText } from '../../src/report/text/text.js';
 
 const finding = (rule, message, more = {}) => ({
   rule,

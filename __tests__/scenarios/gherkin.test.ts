@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
-import { isSkipped, parseGherkin } from '../../src/formats/gherkin.js';
-import { parseStepFile } from '../../src/formats/step-definitions.js';
-import { listedUnder } from '../../src/formats/yaml-outline.js';
+import { isSkipped, parseGherkin } from '../../src/formats/scenarios/gherkin.js';
+import { parseStepFile } from '../../src/formats/scenarios/step-definitions.js';
+import { listedUnder } from '../../src/formats/data/yaml-outline.js';
 import { forAll, linesOutside, textOf } from '../support/properties.js';
 
 const VALID = `@Tides_Feature

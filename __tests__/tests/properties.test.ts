@@ -2,13 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { classifier } from '../../src/checks/tests/classifier/classify.js';
-import { SourceIndex } from '../../src/checks/tests/classifier/source-index.js';
-import { DEFAULT_CONFIG } from '../../src/formats/config.js';
-import { pythonImportsIn, scriptImportsIn } from '../../src/formats/module-imports.js';
+import { classifier } from '../../src/project/results/classifier/classify.js';
+import { SourceIndex } from '../../src/project/results/classifier/source-index.js';
+import { DEFAULT_CONFIG } from '../../src/formats/settings/config.js';
+import { pythonImportsIn, scriptImportsIn } from '../../src/formats/code/module-imports.js';
 import { readReport } from '../../src/formats/reports/read-report.js';
 import { BadReport } from '../../src/formats/reports/test-case.js';
-import { stubsIn } from '../../src/formats/stubs.js';
+import { stubsIn } from '../../src/formats/code/stubs.js';
 import { projectRoot } from '../support/cli.js';
 import { forAll, linesOutside, textOf } from '../support/properties.js';
 

@@ -1,7 +1,7 @@
-import type { JudgeUsage } from './contradictions/evidence.js';
+import type { JudgeUsage } from '../project/contradictions/judge/evidence.js';
+import type { ProofReport } from '../project/results/proof/evidence.js';
 import type { Context, Finding, Rule } from './rule.js';
-import type { LedgerReport, ReportedTest } from './tests/ledger-report.js';
-import type { ProofReport } from './tests/proof/evidence.js';
+import type { LedgerReport, ReportedTest } from './test-results/ledger-report.js';
 
 /** Background that a check adds to the report. All of it is plain text. */
 export interface Section {

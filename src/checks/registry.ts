@@ -8,7 +8,7 @@ import { scaffoldsCheck } from './scaffolds/index.js';
 import { scenariosCheck } from './scenarios/index.js';
 import { ssotCheck } from './ssot/index.js';
 import { stepsCheck } from './steps/index.js';
-import { testsCheck } from './tests/index.js';
+import { testsCheck } from './test-results/index.js';
 
 export const CHECKS: readonly Check[] = [
   readingCheck,

@@ -1,19 +1,9 @@
 import type { Level, Preset } from '../formats/settings/config-schema.js';
-import type { View } from '../project/view.js';
-import type { Evidence } from './evidence.js';
+import type { Citation, Context } from '../project/view.js';
+
+export type { Citation, Context };
 
 export type Severity = Exclude<Level, 'off'>;
-
-export interface Context extends View {
-  readonly evidence: Evidence;
-}
-
-export interface Citation {
-  readonly path: string;
-  readonly line: number | null;
-  readonly endLine?: number;
-  readonly text: string;
-}
 
 /** What a rule saw. The gate adds its level, and whether it is new, waived and blocking. */
 export interface Observation {

@@ -1,7 +1,7 @@
 import { memoize } from '../collections.js';
 import { pathMatcher } from '../formats/globs.js';
 import type { ConfigWaiver } from '../formats/settings/config-schema.js';
-import { parseWaivers } from '../formats/waivers.js';
+import { parseWaivers } from '../formats/settings/waivers.js';
 import type { Project } from '../project/project.js';
 import { checkOf, type Observation } from './rule.js';
 

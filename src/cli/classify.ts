@@ -1,7 +1,7 @@
 import { classifyReports } from '../gate/classify-reports.js';
 import { oneOf } from '../gate/options.js';
-import { renderClassification } from '../report/classification.js';
 import { jsonPieces } from '../report/json-pieces.js';
+import { renderClassification } from '../report/text/classification.js';
 import type { CliCommand } from './command.js';
 import { emit, wantsColour } from './output.js';
 

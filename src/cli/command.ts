@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { InputError } from '../errors.js';
-import { alignColumns } from '../report/terminal.js';
+import { alignColumns } from '../report/text/terminal.js';
 import { unknownName } from '../wording.js';
 
 export interface Flag {

@@ -2,7 +2,7 @@ import { RULE_NAMES, ruleById, RULES } from '../checks/registry.js';
 import { RETIRED_RULES } from '../checks/retired.js';
 import { checkOf } from '../checks/rule.js';
 import { InputError } from '../errors.js';
-import { alignColumns } from '../report/terminal.js';
+import { alignColumns } from '../report/text/terminal.js';
 import { unknownName } from '../wording.js';
 import type { CliCommand } from './command.js';
 import { emit } from './output.js';

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../errors.js';
-import { deliveryFileName, parseRoadmapFile } from '../formats/delivery-files.js';
-import { NO_RIGOR, parseRigor, type Rigor, RIGOR_FILE } from '../formats/rigor.js';
+import { deliveryFileName, parseRoadmapFile } from '../formats/delivery/delivery-files.js';
+import { NO_RIGOR, parseRigor, type Rigor, RIGOR_FILE } from '../formats/delivery/rigor.js';
 import { readFromDisk } from '../repo/content.js';
 import { resolveFolder } from '../repo/repository.js';
 

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../errors.js';
 import { terminalText } from '../report/escape.js';
-import { alignColumns } from '../report/terminal.js';
+import { alignColumns } from '../report/text/terminal.js';
 import { VERSION } from '../version.js';
 import { unknownName } from '../wording.js';
 import { helpOf, parseArguments } from './command.js';

@@ -1,7 +1,7 @@
 import { oneOf, readGateOptions, wholeNumber } from '../gate/options.js';
 import { replay } from '../gate/replay.js';
 import { renderJson } from '../report/json.js';
-import { renderReplayText } from '../report/replay-text.js';
+import { renderReplayText } from '../report/text/replay.js';
 import type { CliCommand } from './command.js';
 import { cliHost } from './host.js';
 import { emit } from './output.js';

@@ -1,5 +1,5 @@
 import { stringify } from 'yaml';
-import type { TestSuite } from '../project/test-suites.js';
+import type { TestSuite } from '../project/code/test-suites.js';
 
 export interface Starter {
   /** What follows `uses:`. */

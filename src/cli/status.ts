@@ -1,8 +1,8 @@
 import { oneOf, readGateOptions } from '../gate/options.js';
 import { readStatus } from '../gate/status.js';
 import { renderJson } from '../report/json.js';
-import { renderStatusMarkdown } from '../report/status-markdown.js';
-import { renderStatusText } from '../report/status-text.js';
+import { renderStatusMarkdown } from '../report/status/markdown.js';
+import { renderStatusText } from '../report/status/text.js';
 import type { CliCommand } from './command.js';
 import { emit, wantsColour } from './output.js';
 

@@ -1,10 +1,10 @@
 import { InputError } from '../errors.js';
-import { RIGOR_FILE } from '../formats/rigor.js';
+import { RIGOR_FILE } from '../formats/delivery/rigor.js';
 import { oneOf } from '../gate/options.js';
 import { Workspace } from '../gate/workspace.js';
-import { featureById, featuresOf } from '../project/features.js';
+import { briefOf } from '../project/delivery/step-brief.js';
+import { featureById, featuresOf } from '../project/features/features.js';
 import { Project } from '../project/project.js';
-import { briefOf } from '../project/step-brief.js';
 import { withIgnored } from '../repo/with-ignored.js';
 import { briefText } from '../report/step-brief.js';
 import { unknownName } from '../wording.js';

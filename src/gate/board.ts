@@ -1,12 +1,12 @@
 import type { Section } from '../checks/check.js';
 import { groupBy, memoize } from '../collections.js';
-import { type FeatureSummary, summarize } from '../project/feature-summary.js';
-import type { Feature } from '../project/features.js';
-import { type Fact, nextActionOf, stepEvidenceOf } from '../project/next-action.js';
-import { evidenceOf } from '../project/progress.js';
+import { type FeatureSummary, summarize } from '../project/features/feature-summary.js';
+import type { Feature } from '../project/features/features.js';
+import { type Fact, nextActionOf, stepEvidenceOf } from '../project/features/next-action.js';
+import { evidenceOf } from '../project/features/progress.js';
+import { type Place, type Wave, WAVES } from '../project/features/waves.js';
 import type { Project } from '../project/project.js';
-import { ownerOf, scaffoldsOf } from '../project/scaffolds.js';
-import { type Place, type Wave, WAVES } from '../project/waves.js';
+import { ownerOf, scaffoldsOf } from '../project/scaffolds/scaffolds.js';
 
 export interface BoardRow extends FeatureSummary {
   readonly folder: string;

@@ -1,19 +1,19 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Finding, Observation, Rule, Severity } from '../checks/rule.js';
-import { broken, brokenObservations } from '../checks/tests/broken.js';
-import { SourceIndex } from '../checks/tests/classifier/source-index.js';
-import { noResults, observationOf, partialResults } from '../checks/tests/no-results.js';
-import { testCounts, testSections } from '../checks/tests/summary.js';
+import { broken, brokenObservations } from '../checks/test-results/broken.js';
+import { noResults, observationOf, partialResults } from '../checks/test-results/no-results.js';
+import { testCounts, testSections } from '../checks/test-results/summary.js';
 import { unique } from '../collections.js';
 import { InputError } from '../errors.js';
-import { DEFAULT_CONFIG } from '../formats/config.js';
+import { DEFAULT_CONFIG } from '../formats/settings/config.js';
 import type { Project } from '../project/project.js';
+import { SourceIndex } from '../project/results/classifier/source-index.js';
 import { resolveFolder } from '../repo/repository.js';
 import { findReportFiles } from '../run/report-files.js';
 import { toFinding } from './findings.js';
-import { evidenceFrom, readReportFile } from './tests/read-results.js';
 import { EMPTY_REPORT, type Report } from './report.js';
+import { evidenceFrom, readReportFile } from './test-runs/read-results.js';
 import { Workspace } from './workspace.js';
 
 /** Classifies reports without the gate's policy: BROKEN tests and missing results fail, RED does not. */

@@ -1,13 +1,13 @@
 import type { Check } from '../checks/check.js';
-import type { Evidence } from '../checks/evidence.js';
 import { loosened } from '../checks/gate/loosened.js';
 import { levelOf } from '../checks/levels.js';
 import { CHECKS, GATE_RULES } from '../checks/registry.js';
 import { checkOf, type Context, type Finding } from '../checks/rule.js';
 import { groupBy } from '../collections.js';
 import { hidingSecrets } from '../judge/secrets.js';
-import { summarize } from '../project/feature-summary.js';
-import { featuresOf } from '../project/features.js';
+import type { Evidence } from '../project/evidence.js';
+import { summarize } from '../project/features/feature-summary.js';
+import { featuresOf } from '../project/features/features.js';
 import { boardSections } from './board.js';
 import { byImportance, findingsOf } from './findings.js';
 import { gatherJudge } from './gather-judge.js';
@@ -15,7 +15,7 @@ import type { Host } from './host.js';
 import { looseningFindings } from './loosening.js';
 import type { GateOptions } from './options.js';
 import { type CheckResult, EMPTY_REPORT, NOT_SELECTED, type Report } from './report.js';
-import { gatherTests } from './tests/gather-tests.js';
+import { gatherTests } from './test-runs/gather-tests.js';
 import { type OpenFolder, openFolder, Workspace } from './workspace.js';
 
 export async function runGate(

@@ -1,11 +1,11 @@
-import type { JudgeEvidence, Judgement } from '../checks/contradictions/evidence.js';
-import { needsJudging } from '../checks/contradictions/judge/passages.js';
-import { type Answer, readFeature } from '../checks/contradictions/judge/read-feature.js';
 import { anthropicModel, openAiModel } from '../judge/apis.js';
 import { claudeModel, commandModel } from '../judge/commands.js';
 import type { Model } from '../judge/model.js';
 import { judgeEnvironment, keyOf, makersVariables } from '../judge/secrets.js';
 import type { JudgeChoice, JudgeSettings } from '../judge/settings.js';
+import type { JudgeEvidence, Judgement } from '../project/contradictions/judge/evidence.js';
+import { needsJudging } from '../project/contradictions/judge/passages.js';
+import { type Answer, readFeature } from '../project/contradictions/judge/read-feature.js';
 import type { Host } from './host.js';
 import { JudgeSession } from './judge-session.js';
 import type { GateOptions } from './options.js';

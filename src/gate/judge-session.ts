@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import type { JudgeUsage } from '../checks/contradictions/evidence.js';
-import { parseAnswer } from '../checks/contradictions/judge/answer.js';
-import type { Answer } from '../checks/contradictions/judge/read-feature.js';
 import type { Model } from '../judge/model.js';
 import { exchangeFiles } from '../judge/question-files.js';
 import { withoutSecrets } from '../judge/secrets.js';
 import type { JudgeSettings } from '../judge/settings.js';
+import { parseAnswer } from '../project/contradictions/judge/answer.js';
+import type { JudgeUsage } from '../project/contradictions/judge/evidence.js';
+import type { Answer } from '../project/contradictions/judge/read-feature.js';
 import type { Store } from '../run/store.js';
 import { count } from '../wording.js';
 

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { RULE_NAMES } from '../checks/registry.js';
 import { InputError } from '../errors.js';
-import { DEFAULT_CONFIG, parseConfig } from '../formats/config.js';
+import { DEFAULT_CONFIG, parseConfig } from '../formats/settings/config.js';
 import type { Config } from '../formats/settings/config-schema.js';
 import { isInside, readFromDisk } from '../repo/content.js';
 import type { Snapshot } from '../repo/snapshot.js';

@@ -3,7 +3,7 @@ import { loosened } from '../checks/gate/loosened.js';
 import { levelOf } from '../checks/levels.js';
 import type { Context, Finding, Observation, Rule } from '../checks/rule.js';
 import { groupBy } from '../collections.js';
-import { parseYaml } from '../formats/data.js';
+import { parseYaml } from '../formats/data/data.js';
 import type { Project } from '../project/project.js';
 import { count, excerpt, shortList } from '../wording.js';
 import { findingsOf, toFinding } from './findings.js';

@@ -1,7 +1,7 @@
-import { NO_EVIDENCE } from '../checks/evidence.js';
-import type { Context, Observation, Rule } from '../checks/rule.js';
-import { formerSelf, renamedFeatures } from '../project/renamed-features.js';
 import { SEVERITY_RANK } from '../checks/levels.js';
+import type { Context, Observation, Rule } from '../checks/rule.js';
+import { NO_EVIDENCE } from '../project/evidence.js';
+import { formerSelf, renamedFeatures } from '../project/features/renamed-features.js';
 
 export function identityOf(rule: string, { feature, path, commit, subject }: Observation): string {
   return JSON.stringify([rule, feature ?? null, path ?? null, commit ?? null, subject]);

@@ -1,6 +1,6 @@
 import type { CheckData, Section } from '../checks/check.js';
 import type { Finding } from '../checks/rule.js';
-import type { FeatureSummary } from '../project/feature-summary.js';
+import type { FeatureSummary } from '../project/features/feature-summary.js';
 
 export interface CheckResult {
   readonly name: string;

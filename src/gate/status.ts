@@ -1,7 +1,7 @@
-import { NO_EVIDENCE } from '../checks/evidence.js';
 import { scaffoldsCheck } from '../checks/scaffolds/index.js';
-import { type Feature, featureIdAt } from '../project/features.js';
-import { type ProjectSummary, summarizeProject } from '../project/project-summary.js';
+import { NO_EVIDENCE } from '../project/evidence.js';
+import { type Feature, featureIdAt } from '../project/features/features.js';
+import { type ProjectSummary, summarizeProject } from '../project/features/project-summary.js';
 import type { Project } from '../project/project.js';
 import { branchOf } from '../repo/branches.js';
 import { editsOf } from '../repo/commit-edits.js';

@@ -1,10 +1,10 @@
 import { InputError } from '../errors.js';
 import type { Config } from '../formats/settings/config-schema.js';
 import { Change } from '../project/change.js';
-import { featuresOf } from '../project/features.js';
-import { isMethodFile } from '../project/file-roles.js';
+import { isMethodFile } from '../project/code/file-roles.js';
+import { featuresOf } from '../project/features/features.js';
+import { touchedFeatures } from '../project/features/touched-features.js';
 import { type ParseCache, Project } from '../project/project.js';
-import { touchedFeatures } from '../project/touched-features.js';
 import type { View } from '../project/view.js';
 import { openRange, type Range } from '../repo/range.js';
 import { Repository, resolveFolder } from '../repo/repository.js';

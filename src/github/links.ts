@@ -1,7 +1,7 @@
 import { context } from '@actions/github';
 import type { Clone } from '../repo/clone.js';
 import { uriPath } from '../report/escape.js';
-import type { Linker } from '../report/markdown-findings.js';
+import type { Linker } from '../report/markdown/findings.js';
 import type { WorkflowEvent } from './event.js';
 
 export interface Source {

@@ -5,7 +5,7 @@ import { messageOf } from '../errors.js';
 import type { Report } from '../gate/report.js';
 import { markdownText, terminalText } from '../report/escape.js';
 import { type Format, render } from '../report/formats.js';
-import { fitMarkdown } from '../report/markdown-fit.js';
+import { fitMarkdown } from '../report/markdown/fit.js';
 import { isOpenWarning } from '../report/overview.js';
 import { excerpt } from '../wording.js';
 import { annotate } from './annotations.js';

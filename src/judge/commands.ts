@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { messageOf } from '../errors.js';
-import { tryJson } from '../formats/reports/json-values.js';
+import { tryJson } from '../formats/reports/json/json-values.js';
 import type { Command, CommandRunner } from '../run/command.js';
 import { count, excerpt } from '../wording.js';
 import { type Model, type Reply, UNREADABLE } from './model.js';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as v from 'valibot';
 import { codeOf } from '../errors.js';
-import { tryJson } from '../formats/reports/json-values.js';
+import { tryJson } from '../formats/reports/json/json-values.js';
 import { count } from '../wording.js';
 
 export interface Request {

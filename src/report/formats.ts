@@ -1,8 +1,8 @@
 import type { Report } from '../gate/report.js';
 import { renderJson } from './json.js';
-import { renderMarkdown } from './markdown.js';
+import { renderMarkdown } from './markdown/markdown.js';
 import { renderSarif } from './sarif.js';
-import { renderText, type TextStyle } from './text.js';
+import { renderText, type TextStyle } from './text/text.js';
 
 export const FORMATS = ['text', 'json', 'markdown', 'sarif'] as const;
 export type Format = (typeof FORMATS)[number];

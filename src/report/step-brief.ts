@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { isRecord } from '../formats/data.js';
-import { LOG_NAME } from '../formats/delivery-files.js';
-import type { StepBrief } from '../project/step-brief.js';
+import { isRecord } from '../formats/data/data.js';
+import { LOG_NAME } from '../formats/delivery/delivery-files.js';
+import type { StepBrief } from '../project/delivery/step-brief.js';
 import { excerpt } from '../wording.js';
 import { terminalText } from './escape.js';
 

@@ -1,13 +1,13 @@
-import { passesIn } from '../../formats/reconciliation-log.js';
-import type { Feature } from '../../project/features.js';
+import { passesIn } from '../../formats/documents/reconciliation-log.js';
+import type { Conflict } from '../../project/contradictions/conflict.js';
+import { reconcile } from '../../project/contradictions/reconcile.js';
+import { scanDocuments } from '../../project/documents/scan-documents.js';
+import type { Feature } from '../../project/features/features.js';
 import { count } from '../../wording.js';
 import { levelOf } from '../levels.js';
 import type { Rule } from '../rule.js';
 import { waiverFor } from '../waivers.js';
-import type { Conflict } from './conflict.js';
-import { scanDocuments } from './scan-documents.js';
 import { citationOf, CONFLICT_RULES, observe } from './open-conflicts.js';
-import { reconcile } from './reconcile.js';
 
 function reportedConflicts(feature: Feature): Conflict[] {
   const { project } = feature;

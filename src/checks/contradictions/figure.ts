@@ -1,7 +1,7 @@
+import type { JudgeEvidence, JudgeUsage } from '../../project/contradictions/judge/evidence.js';
+import { comparedOf } from '../../project/contradictions/reconcile.js';
 import { count } from '../../wording.js';
 import type { Context, Finding } from '../rule.js';
-import type { JudgeEvidence, JudgeUsage } from './evidence.js';
-import { comparedOf } from './reconcile.js';
 
 export function decisionsCompared({ features }: Context): number {
   return features

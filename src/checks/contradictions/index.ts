@@ -1,10 +1,10 @@
+import { materialOf } from '../../project/contradictions/judge/passages.js';
 import { excerpt } from '../../wording.js';
 import { type Check, noFeatureReason } from '../check.js';
 import type { Finding } from '../rule.js';
 import { falsePass } from './false-pass.js';
 import { decisionsCompared, figureOf } from './figure.js';
-import { materialOf } from './judge/passages.js';
-import { judgeFailed, judged } from './judge/rules.js';
+import { judgeFailed, judged } from './judge.js';
 import { openClarification } from './open-clarification.js';
 import { CONFLICT_RULES } from './open-conflicts.js';
 import { superseded } from './superseded.js';

@@ -1,6 +1,6 @@
-import { openRequestsIn } from '../../formats/reconciliation-log.js';
+import { openRequestsIn } from '../../formats/documents/reconciliation-log.js';
+import { scanDocuments } from '../../project/documents/scan-documents.js';
 import type { Rule } from '../rule.js';
-import { scanDocuments } from './scan-documents.js';
 
 export const openClarification: Rule = {
   id: 'contradictions/open-clarification',

@@ -1,13 +1,13 @@
 import { memoize } from '../../collections.js';
-import { scenariosOf } from '../../project/acceptance.js';
 import type { Change } from '../../project/change.js';
-import type { Decision } from '../../project/decisions.js';
-import type { Feature } from '../../project/features.js';
-import { formerSelf } from '../../project/renamed-features.js';
+import type { Conflict, ConflictKind } from '../../project/contradictions/conflict.js';
+import { reconcile } from '../../project/contradictions/reconcile.js';
+import type { Decision } from '../../project/decisions/decisions.js';
+import type { Feature } from '../../project/features/features.js';
+import { formerSelf } from '../../project/features/renamed-features.js';
+import { scenariosOf } from '../../project/scenarios/acceptance.js';
 import { excerpt } from '../../wording.js';
 import type { Citation, Observation, Rule } from '../rule.js';
-import type { Conflict, ConflictKind } from './conflict.js';
-import { reconcile } from './reconcile.js';
 
 export function citationOf({ path, line, endLine, text }: Citation): Citation {
   return { path, line, endLine, text: excerpt(text, 400) };

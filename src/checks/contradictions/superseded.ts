@@ -1,6 +1,6 @@
+import { reconcile } from '../../project/contradictions/reconcile.js';
 import type { Rule } from '../rule.js';
 import { citationOf, contrastOf, nameOf, observe } from './open-conflicts.js';
-import { reconcile } from './reconcile.js';
 
 export const superseded: Rule = {
   id: 'contradictions/superseded',

@@ -1,11 +1,11 @@
 import { unique } from '../../collections.js';
-import { withoutFences } from '../../formats/fences.js';
 import { conflictLine } from '../../formats/lines.js';
-import { acceptanceFilesOf } from '../../project/acceptance.js';
-import { isMethodFile } from '../../project/file-roles.js';
-import { architectureDocumentsOf, guidesOf } from '../../project/overview-files.js';
+import { withoutFences } from '../../formats/markdown/fences.js';
+import { isMethodFile } from '../../project/code/file-roles.js';
+import { architectureDocumentsOf, guidesOf } from '../../project/documents/overview-files.js';
+import { productReadingOf } from '../../project/documents/reading-list.js';
 import type { Project } from '../../project/project.js';
-import { productReadingOf } from '../../project/reading-list.js';
+import { acceptanceFilesOf } from '../../project/scenarios/acceptance.js';
 import type { Observation, Rule } from '../rule.js';
 
 const PRE_BLOCK = /^ {0,3}<pre\b[\s\S]*?(?:<\/pre>|(?![\s\S]))/gim;

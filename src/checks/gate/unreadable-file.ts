@@ -1,5 +1,5 @@
 import { hasFileEnding } from '../../formats/path-names.js';
-import { featureIdAt } from '../../project/features.js';
+import { featureIdAt } from '../../project/features/features.js';
 import type { Project } from '../../project/project.js';
 import type { Rule } from '../rule.js';
 

@@ -1,5 +1,5 @@
 import { memoize } from '../../collections.js';
-import { type InlineWaiver, mayHoldWaivers, parseWaivers } from '../../formats/waivers.js';
+import { type InlineWaiver, mayHoldWaivers, parseWaivers } from '../../formats/settings/waivers.js';
 import type { Change } from '../../project/change.js';
 
 export interface AddedWaiver extends InlineWaiver {

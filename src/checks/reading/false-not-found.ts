@@ -1,13 +1,14 @@
 import { posix } from 'node:path';
 import { sole } from '../../collections.js';
-import type { Feature } from '../../project/features.js';
-import { holds, isTailOf, pathFrom } from '../../project/named-paths.js';
-import { readingListOf } from '../../project/reading-list.js';
+import { claimsOf, type FileClaim, startsAtWave } from '../../project/documents/claims.js';
+import { holds, isTailOf, pathFrom } from '../../project/documents/named-paths.js';
+import { readingListOf } from '../../project/documents/reading-list.js';
+import { lacksPast, pastOf } from '../../project/documents/when-written.js';
+import type { Feature } from '../../project/features/features.js';
 import { presenceIn } from '../../repo/past.js';
 import { shortCommit } from '../../wording.js';
 import type { Context, Rule, Severity } from '../rule.js';
-import { claimsOf, type FileClaim, placeOfClaim, startsAtWave } from './claims.js';
-import { lacksPast, pastOf } from './when-written.js';
+import { placeOfClaim } from './claim-place.js';
 
 // "Not found" can be about a part of a shared file: its section or entry for this feature.
 const ABOUT_A_PART = /^[^—–;.(]{0,20}\bfor\b/i;

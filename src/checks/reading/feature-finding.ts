@@ -1,8 +1,12 @@
-import type { Feature } from '../../project/features.js';
-import { isBugFix } from '../../project/lean-features.js';
-import { evidenceOf, firstScenariosOf, hasReachedDistill } from '../../project/progress.js';
-import { formerSelf } from '../../project/renamed-features.js';
-import type { Place } from '../../project/waves.js';
+import type { Feature } from '../../project/features/features.js';
+import { isBugFix } from '../../project/features/lean-features.js';
+import {
+  evidenceOf,
+  firstScenariosOf,
+  hasReachedDistill,
+} from '../../project/features/progress.js';
+import { formerSelf } from '../../project/features/renamed-features.js';
+import type { Place } from '../../project/features/waves.js';
 import type { Context, Observation, Severity } from '../rule.js';
 
 export type Anchor = (feature: Feature) => Place | undefined;

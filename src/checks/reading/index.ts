@@ -1,20 +1,20 @@
-import type { Feature } from '../../project/features.js';
 import {
   assumesEnvironments,
   checklistLine,
   DEFAULT_ENVIRONMENTS,
   ownReadingOf,
   productReadingOf,
-} from '../../project/reading-list.js';
-import { spikeVerdictOf } from '../../project/spike.js';
+} from '../../project/documents/reading-list.js';
+import type { Feature } from '../../project/features/features.js';
+import { spikeVerdictOf } from '../../project/features/spike.js';
 import { type Check, noFeatureReason, type Section } from '../check.js';
 import { falseNotFound } from './false-not-found.js';
 import { inventedFile } from './invented-file.js';
 import { leftOut } from './left-out.js';
 import { noChecklist } from './no-checklist.js';
+import { noReconciliation } from './no-reconciliation.js';
 import { noSpikeVerdict } from './no-spike-verdict.js';
 import { missingProductDoc, noProductDocs } from './product-docs.js';
-import { noReconciliation } from './no-reconciliation.js';
 import { noDesign, noDevops, noDiscuss } from './skipped-waves.js';
 import { unparsableInput } from './unparsable-input.js';
 import { upstreamIssue } from './upstream-issue.js';

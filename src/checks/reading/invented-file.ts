@@ -1,12 +1,24 @@
 import { posix } from 'node:path';
 import { groupBy, memoize } from '../../collections.js';
 import { baseName, hasFileEnding } from '../../formats/path-names.js';
-import { holds, holdsTail, isTailOf, isUntrackable, tailOf } from '../../project/named-paths.js';
+import {
+  claimsOf,
+  type FileClaim,
+  readingsOf,
+  startsAtWave,
+} from '../../project/documents/claims.js';
+import {
+  holds,
+  holdsTail,
+  isTailOf,
+  isUntrackable,
+  tailOf,
+} from '../../project/documents/named-paths.js';
+import { lacksPast, pastOf } from '../../project/documents/when-written.js';
 import type { Project } from '../../project/project.js';
 import { deletedFiles } from '../../repo/past.js';
 import type { Context, Rule, Severity } from '../rule.js';
-import { claimsOf, type FileClaim, placeOfClaim, readingsOf, startsAtWave } from './claims.js';
-import { lacksPast, pastOf } from './when-written.js';
+import { placeOfClaim } from './claim-place.js';
 
 const NUMBERED_START = /^(?:[a-z]{1,12}[-_]){0,2}\d{1,14}/i;
 // The file is missing, so a line that says as much, in whatever order, tells the truth.

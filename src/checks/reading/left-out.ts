@@ -1,15 +1,19 @@
 import { posix } from 'node:path';
 import { baseName } from '../../formats/path-names.js';
-import { comparableName, type Feature, featureNamed } from '../../project/features.js';
-import { isTailOf, tailOf } from '../../project/named-paths.js';
-import { hasReachedDistill } from '../../project/progress.js';
-import { readingListOf } from '../../project/reading-list.js';
-import { isDelta } from '../../project/waves.js';
-import { formerSelf } from '../../project/renamed-features.js';
+import { isTailOf, tailOf } from '../../project/documents/named-paths.js';
+import { readingListOf } from '../../project/documents/reading-list.js';
+import {
+  committedDistillChecklists,
+  distillChecklistsOf,
+  type Recorded,
+} from '../../project/documents/recorded.js';
+import { lacksPast, pastOf } from '../../project/documents/when-written.js';
+import { comparableName, type Feature, featureNamed } from '../../project/features/features.js';
+import { hasReachedDistill } from '../../project/features/progress.js';
+import { formerSelf } from '../../project/features/renamed-features.js';
+import { isDelta } from '../../project/features/waves.js';
 import { shortList } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';
-import { committedDistillChecklists, distillChecklistsOf, type Recorded } from './recorded.js';
-import { lacksPast, pastOf } from './when-written.js';
 
 const FEW_JOURNEYS = 3;
 const MOST_NAMED = 8;

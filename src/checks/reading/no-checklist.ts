@@ -1,6 +1,6 @@
+import { distillChecklistsOf } from '../../project/documents/recorded.js';
 import type { Rule } from '../rule.js';
 import { about, atDistill, inDistill } from './feature-finding.js';
-import { distillChecklistsOf } from './recorded.js';
 
 export const noChecklist: Rule = {
   id: 'reading/no-checklist',

@@ -1,9 +1,9 @@
 import { lineAt } from '../../formats/lines.js';
-import type { Feature } from '../../project/features.js';
-import { waveAt, wavesOf } from '../../project/waves.js';
+import { distillDocumentsOf } from '../../project/documents/recorded.js';
+import type { Feature } from '../../project/features/features.js';
+import { waveAt, wavesOf } from '../../project/features/waves.js';
 import type { Context, Rule } from '../rule.js';
 import { about, atDistill, inDistill } from './feature-finding.js';
-import { distillDocumentsOf } from './recorded.js';
 
 /** The log, or the first words under its heading, say that the work is put off or has failed. */
 const NOT_DONE =

@@ -1,5 +1,5 @@
-import { spikeVerdictOf } from '../../project/spike.js';
-import { waveStartsOf } from '../../project/waves.js';
+import { spikeVerdictOf } from '../../project/features/spike.js';
+import { waveStartsOf } from '../../project/features/waves.js';
 import type { Rule } from '../rule.js';
 import { about, type Anchor, inDistill } from './feature-finding.js';
 

@@ -1,5 +1,5 @@
-import { featuresOf } from '../../project/features.js';
-import { productReadingOf } from '../../project/reading-list.js';
+import { productReadingOf } from '../../project/documents/reading-list.js';
+import { featuresOf } from '../../project/features/features.js';
 import type { Rule } from '../rule.js';
 import { inDistill } from './feature-finding.js';
 

@@ -1,11 +1,11 @@
-import { acceptanceFilesOf } from '../../project/acceptance.js';
-import type { Feature } from '../../project/features.js';
-import { hasDesignElsewhere } from '../../project/lean-features.js';
-import { assumesEnvironments, DEFAULT_ENVIRONMENTS } from '../../project/reading-list.js';
-import { type Wave, wavesOf } from '../../project/waves.js';
+import { assumesEnvironments, DEFAULT_ENVIRONMENTS } from '../../project/documents/reading-list.js';
+import { waveDocumentsOf } from '../../project/documents/recorded.js';
+import type { Feature } from '../../project/features/features.js';
+import { hasDesignElsewhere } from '../../project/features/lean-features.js';
+import { type Wave, wavesOf } from '../../project/features/waves.js';
+import { acceptanceFilesOf } from '../../project/scenarios/acceptance.js';
 import type { Context, Observation, Rule } from '../rule.js';
 import { about, atScenarios, inDistill } from './feature-finding.js';
-import { waveDocumentsOf } from './recorded.js';
 
 const SPEAKS_OF_PORT = /(?:driving|primary|inbound)[ _-](?:port|adapter)|entry[ -]?point/i;
 const LISTS_PORTS = /^(?:#{1,6} .{0,60}driving[ -]port|\W{0,6}driving[ -]ports?\W{0,3}:)/im;

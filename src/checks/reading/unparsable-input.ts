@@ -1,9 +1,9 @@
-import { parseYaml } from '../../formats/data.js';
+import { parseYaml } from '../../formats/data/data.js';
 import { baseName } from '../../formats/path-names.js';
-import { featureIdAt, featureNamed } from '../../project/features.js';
+import { environmentFilesOf, productReadingOf } from '../../project/documents/reading-list.js';
+import { featureIdAt, featureNamed } from '../../project/features/features.js';
+import { wavesOf } from '../../project/features/waves.js';
 import type { Project } from '../../project/project.js';
-import { wavesOf } from '../../project/waves.js';
-import { environmentFilesOf, productReadingOf } from '../../project/reading-list.js';
 import type { Rule } from '../rule.js';
 
 export const unparsableInput: Rule = {

@@ -1,5 +1,5 @@
-import { parseUpstreamIssues } from '../../formats/upstream-issues.js';
-import { waveFolderOf } from '../../project/waves.js';
+import { parseUpstreamIssues } from '../../formats/documents/upstream-issues.js';
+import { waveFolderOf } from '../../project/features/waves.js';
 import { excerpt } from '../../wording.js';
 import type { Rule } from '../rule.js';
 

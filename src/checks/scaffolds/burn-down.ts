@@ -1,7 +1,7 @@
 import { compareText, groupBy, unique } from '../../collections.js';
-import { type Feature, featureById } from '../../project/features.js';
+import { type Feature, featureById } from '../../project/features/features.js';
 import type { Project } from '../../project/project.js';
-import { ownerOf, type Scaffold, scaffoldsOf, stepOf } from '../../project/scaffolds.js';
+import { ownerOf, type Scaffold, scaffoldsOf, stepOf } from '../../project/scaffolds/scaffolds.js';
 import { shortList } from '../../wording.js';
 import type { Section } from '../check.js';
 import type { Context } from '../rule.js';

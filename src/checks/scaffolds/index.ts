@@ -1,4 +1,4 @@
-import { ownerOf, scaffoldsOf, stepOf } from '../../project/scaffolds.js';
+import { ownerOf, scaffoldsOf, stepOf } from '../../project/scaffolds/scaffolds.js';
 import { count } from '../../wording.js';
 import type { Check } from '../check.js';
 import { burnDown } from './burn-down.js';

@@ -1,7 +1,7 @@
-import { type Leftover, leftoversIn } from '../../project/leftovers.js';
-import { howItEnded } from '../../project/endings.js';
-import { roleOf } from '../../project/file-roles.js';
-import { stepOf } from '../../project/scaffolds.js';
+import { roleOf } from '../../project/code/file-roles.js';
+import { howItEnded } from '../../project/features/endings.js';
+import { type Leftover, leftoversIn } from '../../project/scaffolds/leftovers.js';
+import { stepOf } from '../../project/scaffolds/scaffolds.js';
 import { count, excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
 

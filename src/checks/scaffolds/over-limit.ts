@@ -1,4 +1,4 @@
-import { scaffoldsOf } from '../../project/scaffolds.js';
+import { scaffoldsOf } from '../../project/scaffolds/scaffolds.js';
 import { count } from '../../wording.js';
 import type { Rule } from '../rule.js';
 

@@ -1,12 +1,17 @@
 import { keyWordsOf, shareFound } from '../../formats/prose/key-words.js';
-import type { Feature } from '../../project/features.js';
+import type { Feature } from '../../project/features/features.js';
+import { adapterRowsOf, mayMissAdapter } from '../../project/scenarios/plan/adapter-table.js';
+import { drivenAdaptersOf } from '../../project/scenarios/plan/ports.js';
+import { strategyOf } from '../../project/scenarios/plan/strategy.js';
+import {
+  hasTag,
+  type PlacedScenario,
+  suiteOf,
+  withFullSuite,
+} from '../../project/scenarios/suite.js';
 import { excerpt } from '../../wording.js';
 import type { Citation, Observation, Rule } from '../rule.js';
 import { aboutSuite, groupedByFile, type Offence, quoted } from './observe.js';
-import { adapterRowsOf, mayMissAdapter } from './plan/adapter-table.js';
-import { drivenAdaptersOf } from './plan/ports.js';
-import { strategyOf } from './plan/strategy.js';
-import { hasTag, type PlacedScenario, suiteOf, withFullSuite } from './suite.js';
 
 /** Under strategy A, or with no adapter named, the feature may be pure domain: so only a notice. */
 function evidenceOf(

@@ -1,8 +1,8 @@
+import { entryPointsOf } from '../../project/scenarios/plan/ports.js';
+import { hasTag, skeletonsOf, suiteOf, withFullSuite } from '../../project/scenarios/suite.js';
 import { excerpt } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { aboutSuite } from './observe.js';
-import { entryPointsOf } from './plan/ports.js';
-import { hasTag, skeletonsOf, suiteOf, withFullSuite } from './suite.js';
 
 export const noDrivingPort: Rule = {
   id: 'scenarios/no-driving-port',

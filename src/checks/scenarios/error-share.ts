@@ -1,9 +1,14 @@
 import { memoize } from '../../collections.js';
-import type { Feature } from '../../project/features.js';
+import type { Feature } from '../../project/features/features.js';
+import {
+  isSkeleton,
+  type PlacedScenario,
+  suiteOf,
+  withFullSuite,
+} from '../../project/scenarios/suite.js';
 import { count } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';
 import { aboutSuite } from './observe.js';
-import { isSkeleton, type PlacedScenario, suiteOf, withFullSuite } from './suite.js';
 
 const LEAST_SHARE = 0.4;
 /** In a smaller suite, having no error case says little. */

@@ -1,11 +1,11 @@
 import { memoize, unique } from '../../collections.js';
-import { acceptanceFilesOf } from '../../project/acceptance.js';
-import type { Feature } from '../../project/features.js';
+import type { Feature } from '../../project/features/features.js';
 import type { Project } from '../../project/project.js';
+import { acceptanceFilesOf } from '../../project/scenarios/acceptance.js';
+import { withGherkin } from '../../project/scenarios/suite.js';
 import { shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { groupedByFile, type Offence } from './observe.js';
-import { withGherkin } from './suite.js';
 
 const TECHNICAL_WORDS = ['API', 'database', 'endpoint', 'schema'];
 // What a user types or sees, and an outline's placeholders, are data rather than language.

@@ -1,11 +1,11 @@
-import { parseGherkin, type Scenario } from '../../formats/gherkin.js';
-import { acceptanceFilesOf } from '../../project/acceptance.js';
-import { comparableName, type Feature } from '../../project/features.js';
-import { hasReachedDistill } from '../../project/progress.js';
-import { configuredOwnerId, stemOf } from '../../project/test-owners.js';
-import { isDelta, waveFolderOf } from '../../project/waves.js';
+import { parseGherkin, type Scenario } from '../../formats/scenarios/gherkin.js';
+import { comparableName, type Feature } from '../../project/features/features.js';
+import { hasReachedDistill } from '../../project/features/progress.js';
+import { isDelta, waveFolderOf } from '../../project/features/waves.js';
+import { acceptanceFilesOf } from '../../project/scenarios/acceptance.js';
+import { withGherkin } from '../../project/scenarios/suite.js';
+import { configuredOwnerId, stemOf } from '../../project/scenarios/test-owners.js';
 import type { Observation, Rule } from '../rule.js';
-import { withGherkin } from './suite.js';
 
 const FEATURE_HOME = /(?:^|\/)tests\/[^/]+\/([^/]+)\/acceptance\/[^/]+$/;
 const BUG_HOME = /(?:^|\/)tests\/regression\/[^/]+\/bug[-_][^/]+$/;

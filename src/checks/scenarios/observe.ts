@@ -1,12 +1,12 @@
 import { groupBy, memoize } from '../../collections.js';
-import { acceptanceFilesOf, type AcceptanceFile } from '../../project/acceptance.js';
-import type { Feature } from '../../project/features.js';
+import type { Feature } from '../../project/features/features.js';
+import { formerSelf } from '../../project/features/renamed-features.js';
 import type { Project } from '../../project/project.js';
-import { stemOf } from '../../project/test-owners.js';
+import { acceptanceFilesOf, type AcceptanceFile } from '../../project/scenarios/acceptance.js';
+import type { PlacedScenario } from '../../project/scenarios/suite.js';
+import { stemOf } from '../../project/scenarios/test-owners.js';
 import { excerpt } from '../../wording.js';
-import { formerSelf } from '../../project/renamed-features.js';
 import type { Citation, Context, Observation, Severity } from '../rule.js';
-import type { PlacedScenario } from './suite.js';
 
 /** One line that breaks a rule. */
 export interface Offence {

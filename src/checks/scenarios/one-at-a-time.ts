@@ -1,11 +1,8 @@
-import { isSkipped } from '../../formats/gherkin.js';
-import { isDelivered, stepCountsOf } from '../../project/delivery.js';
-import type { Feature } from '../../project/features.js';
-import { isFinalized } from '../../project/finalized.js';
-import { wavesOf } from '../../project/waves.js';
-import { count } from '../../wording.js';
-import type { Rule } from '../rule.js';
-import { groupedByFile, type Offence, offenceAt, quoted } from './observe.js';
+import { isSkipped } from '../../formats/scenarios/gherkin.js';
+import { isDelivered, stepCountsOf } from '../../project/delivery/delivery.js';
+import type { Feature } from '../../project/features/features.js';
+import { isFinalized } from '../../project/features/finalized.js';
+import { wavesOf } from '../../project/features/waves.js';
 import {
   hasTag,
   isBugTest,
@@ -14,7 +11,10 @@ import {
   suiteOf,
   withFullSuite,
   withGherkin,
-} from './suite.js';
+} from '../../project/scenarios/suite.js';
+import { count } from '../../wording.js';
+import type { Rule } from '../rule.js';
+import { groupedByFile, type Offence, offenceAt, quoted } from './observe.js';
 
 /** Such a scenario stays out of an ordinary run without a skip tag, and may keep one for good. */
 function runsApart(scenario: PlacedScenario): boolean {

@@ -1,10 +1,10 @@
-import { isSkipped } from '../../formats/gherkin.js';
-import { acceptanceFilesOf, unmappedGherkinOf } from '../../project/acceptance.js';
+import { isSkipped } from '../../formats/scenarios/gherkin.js';
+import { acceptanceFilesOf, unmappedGherkinOf } from '../../project/scenarios/acceptance.js';
+import { skeletonsOf, suiteOf, withGherkin } from '../../project/scenarios/suite.js';
 import { count } from '../../wording.js';
 import { noFeatureReason, type Section } from '../check.js';
 import type { Context } from '../rule.js';
 import { errorCasesOf } from './error-share.js';
-import { skeletonsOf, suiteOf, withGherkin } from './suite.js';
 
 const MOST_UNMAPPED = 20;
 

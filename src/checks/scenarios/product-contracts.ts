@@ -1,12 +1,12 @@
 import { groupBy, memoize } from '../../collections.js';
+import { listedUnder, type Listed } from '../../formats/data/yaml-outline.js';
 import { lineAt } from '../../formats/lines.js';
-import { listedUnder, type Listed } from '../../formats/yaml-outline.js';
-import { comparableName } from '../../project/features.js';
+import { comparableName } from '../../project/features/features.js';
 import type { Project } from '../../project/project.js';
+import { hasTag, suiteOf, withFullSuite } from '../../project/scenarios/suite.js';
 import { excerpt } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { aboutSuite } from './observe.js';
-import { hasTag, suiteOf, withFullSuite } from './suite.js';
 
 const FEATURE_FIELD = /^[ \t-]*feature(s?)(?:[_-][a-z_]{1,40})?:(.*)/gm;
 const FEATURES_KEY = /^features(?:[_-]|$)/;

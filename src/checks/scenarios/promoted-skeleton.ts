@@ -1,10 +1,15 @@
-import type { Scenario } from '../../formats/gherkin.js';
-import { type Feature, featureById } from '../../project/features.js';
-import { spikeVerdictOf } from '../../project/spike.js';
-import { wavesOf } from '../../project/waves.js';
+import type { Scenario } from '../../formats/scenarios/gherkin.js';
+import { type Feature, featureById } from '../../project/features/features.js';
+import { spikeVerdictOf } from '../../project/features/spike.js';
+import { wavesOf } from '../../project/features/waves.js';
+import {
+  isSkeleton,
+  type PlacedScenario,
+  skeletonsOf,
+  suiteOf,
+} from '../../project/scenarios/suite.js';
 import { excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
-import { isSkeleton, type PlacedScenario, skeletonsOf, suiteOf } from './suite.js';
 
 function wordingOf({ steps }: Scenario): string {
   return steps.map(({ text }) => text).join('\n');

@@ -1,14 +1,20 @@
 import { unique } from '../../collections.js';
-import { isSkipped } from '../../formats/gherkin.js';
-import { comparableName, type Feature } from '../../project/features.js';
-import { DEFAULT_ENVIRONMENTS } from '../../project/reading-list.js';
+import { isSkipped } from '../../formats/scenarios/gherkin.js';
+import { DEFAULT_ENVIRONMENTS } from '../../project/documents/reading-list.js';
+import { comparableName, type Feature } from '../../project/features/features.js';
+import { environmentsOf } from '../../project/scenarios/plan/environments.js';
+import { entryPointsOf } from '../../project/scenarios/plan/ports.js';
+import { recordsNoSkeleton } from '../../project/scenarios/plan/skeleton.js';
+import {
+  hasTag,
+  type PlacedScenario,
+  skeletonsOf,
+  withFullSuite,
+  withGherkin,
+} from '../../project/scenarios/suite.js';
 import { count, shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { aboutSuite, groupedByFile, type Offence, offenceAt, quoted } from './observe.js';
-import { environmentsOf } from './plan/environments.js';
-import { entryPointsOf } from './plan/ports.js';
-import { recordsNoSkeleton } from './plan/skeleton.js';
-import { hasTag, type PlacedScenario, skeletonsOf, withFullSuite, withGherkin } from './suite.js';
 
 const ENVIRONMENT_TAG = /^env(?:ironment)?[:=(-]./;
 const SKELETON_FILE = /skeleton[^/]{0,200}$/i;

@@ -1,9 +1,13 @@
-import type { Import, SourceLine, StepDefinition } from '../../formats/step-definitions.js';
-import type { Feature } from '../../project/features.js';
+import type {
+  Import,
+  SourceLine,
+  StepDefinition,
+} from '../../formats/scenarios/step-definitions.js';
+import type { Feature } from '../../project/features/features.js';
+import { stepFilesOf } from '../../project/scenarios/definition-files.js';
+import { withGherkin } from '../../project/scenarios/suite.js';
 import type { Rule } from '../rule.js';
 import { groupedByFile, type Offence, quoted, unlessStrict } from './observe.js';
-import { stepFilesOf } from './definition-files.js';
-import { withGherkin } from './suite.js';
 
 const OUTER_LAYER = /(?:^|[./])(?:adapters?|infrastructure|infra)(?:[./]|$)/i;
 const DRIVEN_LAYER =

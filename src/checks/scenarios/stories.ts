@@ -1,13 +1,18 @@
-import { plainText } from '../../formats/markdown.js';
-import { acceptanceFilesOf } from '../../project/acceptance.js';
-import { comparableName, type Feature } from '../../project/features.js';
-import { stemOf } from '../../project/test-owners.js';
+import { plainText } from '../../formats/markdown/markdown.js';
+import { comparableName, type Feature } from '../../project/features/features.js';
+import { acceptanceFilesOf } from '../../project/scenarios/acceptance.js';
+import { blocksOf, nearestHeading } from '../../project/scenarios/plan/documents.js';
+import {
+  MAY_CITE_STORY,
+  storiesOf,
+  type Story,
+  storyKeysIn,
+} from '../../project/scenarios/plan/stories.js';
+import { suiteOf, withFullSuite } from '../../project/scenarios/suite.js';
+import { stemOf } from '../../project/scenarios/test-owners.js';
 import { shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { groupedByFile, type Offence, unlessStrict } from './observe.js';
-import { blocksOf, nearestHeading } from './plan/documents.js';
-import { MAY_CITE_STORY, storiesOf, type Story, storyKeysIn } from './plan/stories.js';
-import { suiteOf, withFullSuite } from './suite.js';
 
 const TRACES = /scenario|\.feature\b|trace|cover|\btests?\b/i;
 const UNTRACED = /(?:^|\|) ?(?:none|missing|todo|tbd|not covered|no scenarios?|0|[—–-])? ?$/i;

@@ -1,8 +1,8 @@
-import type { Feature } from '../../project/features.js';
+import type { Feature } from '../../project/features/features.js';
+import { strategyOf } from '../../project/scenarios/plan/strategy.js';
+import { hasTag, skeletonsOf, withFullSuite, withGherkin } from '../../project/scenarios/suite.js';
 import type { Observation, Rule } from '../rule.js';
 import { aboutSuite, citations, offenceAt, quoted, unlessStrict } from './observe.js';
-import { strategyOf } from './plan/strategy.js';
-import { hasTag, skeletonsOf, withFullSuite, withGherkin } from './suite.js';
 
 export const noStrategy: Rule = {
   id: 'scenarios/no-strategy',

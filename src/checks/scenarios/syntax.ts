@@ -1,6 +1,6 @@
-import { parseGherkin } from '../../formats/gherkin.js';
-import { acceptanceFilesOf, unmappedGherkinOf } from '../../project/acceptance.js';
-import { featureIdAt } from '../../project/features.js';
+import { parseGherkin } from '../../formats/scenarios/gherkin.js';
+import { featureIdAt } from '../../project/features/features.js';
+import { acceptanceFilesOf, unmappedGherkinOf } from '../../project/scenarios/acceptance.js';
 import { count } from '../../wording.js';
 import type { Context, Observation, Rule } from '../rule.js';
 

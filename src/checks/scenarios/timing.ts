@@ -1,8 +1,8 @@
 import { matchesIn } from '../../formats/matches.js';
-import type { Feature } from '../../project/features.js';
+import type { Feature } from '../../project/features/features.js';
+import { type PlacedScenario, suiteOf, withGherkin } from '../../project/scenarios/suite.js';
 import type { Rule } from '../rule.js';
 import { groupedByFile, type Offence } from './observe.js';
-import { type PlacedScenario, suiteOf, withGherkin } from './suite.js';
 
 const LEAST_MILLISECONDS = 200;
 

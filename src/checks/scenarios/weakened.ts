@@ -1,11 +1,15 @@
 import { groupBy, sole, unique } from '../../collections.js';
-import { featureOfTest } from '../../project/acceptance.js';
-import { mayDeclareTests } from '../../project/declared-tests.js';
-import { hasStepCommits, stepWorkOf } from '../../project/step-work.js';
+import { mayDeclareTests } from '../../project/code/declared-tests.js';
+import { hasStepCommits, stepWorkOf } from '../../project/commits/step-work.js';
+import { featureOfTest } from '../../project/scenarios/acceptance.js';
+import { isPlanned, isRecorded } from '../../project/scenarios/weakening/excuses.js';
+import {
+  skippedNativeTests,
+  weakenedScenarios,
+  type Weakening,
+} from '../../project/scenarios/weakening/weakenings.js';
 import { excerpt, shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
-import { isPlanned, isRecorded } from './weakening/excuses.js';
-import { skippedNativeTests, weakenedScenarios, type Weakening } from './weakening/weakenings.js';
 
 const MOST_APART = 3;
 

@@ -4,9 +4,9 @@ import {
   parseAgent,
   parseCatalog,
   type Setting,
-} from '../../formats/agent-catalog.js';
-import { isOwnFile } from '../../project/overview-files.js';
-import { roleOf } from '../../project/file-roles.js';
+} from '../../formats/documents/agent-catalog.js';
+import { roleOf } from '../../project/code/file-roles.js';
+import { isOwnFile } from '../../project/documents/overview-files.js';
 import type { Project } from '../../project/project.js';
 import type { Observation, Rule } from '../rule.js';
 

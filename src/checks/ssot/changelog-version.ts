@@ -3,8 +3,8 @@ import {
   latestRelease,
   parseChangelog,
   prereleaseOf,
-} from '../../formats/versions.js';
-import { changelogOf, manifestsOf } from '../../project/overview-files.js';
+} from '../../formats/documents/versions.js';
+import { changelogOf, manifestsOf } from '../../project/documents/overview-files.js';
 import type { Rule } from '../rule.js';
 import { mismatchOf, warnedOnce } from './version-copies.js';
 

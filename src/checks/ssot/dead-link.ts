@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { linksIn } from '../../formats/references.js';
-import { holds, isUntrackable, pathFrom } from '../../project/named-paths.js';
+import { linksIn } from '../../formats/documents/references.js';
+import { documentsOf } from '../../project/documents/living-documents.js';
+import { holds, isUntrackable, pathFrom } from '../../project/documents/named-paths.js';
+import { whereItWent } from '../../project/documents/whereabouts.js';
 import type { Project } from '../../project/project.js';
 import type { Rule } from '../rule.js';
-import { documentsOf } from './documents.js';
-import { whereItWent } from './whereabouts.js';
 
 const NOT_A_FILE_NAME =
   /[{}<>$*…]|\.\.\.|^(?:url|link|path)$|path\/to|^[\w-]{1,60}\.(?:com|org|io|dev|net)(?:\/|$)|^[^/]{1,60}@/i;

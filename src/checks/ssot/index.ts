@@ -1,10 +1,10 @@
-import { backlogOf, manifestsOf } from '../../project/overview-files.js';
+import { documentsOf } from '../../project/documents/living-documents.js';
+import { backlogOf, manifestsOf } from '../../project/documents/overview-files.js';
 import { count } from '../../wording.js';
 import type { Check } from '../check.js';
 import { agentCatalog, catalogsOf } from './agent-catalog.js';
 import { changelogVersion } from './changelog-version.js';
 import { deadLink } from './dead-link.js';
-import { documentsOf } from './documents.js';
 import { lastUpdated } from './last-updated.js';
 import { missingScript } from './missing-script.js';
 import { notInBacklog } from './not-in-backlog.js';

@@ -1,9 +1,9 @@
 import { memoize, unique } from '../../collections.js';
-import { roleOf } from '../../project/file-roles.js';
+import { roleOf } from '../../project/code/file-roles.js';
+import { type Document, documentsOf } from '../../project/documents/living-documents.js';
 import type { Project } from '../../project/project.js';
 import { shortCommit } from '../../wording.js';
 import type { Rule } from '../rule.js';
-import { type Document, documentsOf } from './documents.js';
 
 const DAY = 24 * 60 * 60 * 1000;
 const STALE_AFTER_DAYS = 90;

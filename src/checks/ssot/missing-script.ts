@@ -1,15 +1,15 @@
 import { posix } from 'node:path';
 import { memoize } from '../../collections.js';
-import { parseRunnables } from '../../formats/manifests.js';
+import { parseRunnables } from '../../formats/code/manifests.js';
+import { scriptsIn } from '../../formats/documents/references.js';
+import type { ScriptCall } from '../../formats/documents/shell-mentions.js';
 import { baseName } from '../../formats/path-names.js';
-import { scriptsIn } from '../../formats/references.js';
-import type { ScriptCall } from '../../formats/shell-mentions.js';
-import { comparableName } from '../../project/features.js';
-import { filesNamed, holds } from '../../project/named-paths.js';
-import { manifestsOf } from '../../project/overview-files.js';
+import { documentsOf, headingAt, passageAt } from '../../project/documents/living-documents.js';
+import { filesNamed, holds } from '../../project/documents/named-paths.js';
+import { manifestsOf } from '../../project/documents/overview-files.js';
+import { comparableName } from '../../project/features/features.js';
 import type { Project } from '../../project/project.js';
 import type { Rule } from '../rule.js';
-import { documentsOf, headingAt, passageAt } from './documents.js';
 
 const NOT_FOR_HERE_AND_NOW =
   /\b(?:your (?:own )?(?:project|app|repo|package)|no longer|not yet|removed|renamed|replaced|planned|future|will|never|do not|don['’]t|there is no|e\.g|for example|such as|repo(?:sitory)?)\b/i;

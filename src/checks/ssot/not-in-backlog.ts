@@ -1,8 +1,8 @@
-import { isDelivered } from '../../project/delivery.js';
-import { type Feature, isFix } from '../../project/features.js';
-import { isFinalized } from '../../project/finalized.js';
-import { backlogOf } from '../../project/overview-files.js';
-import { wavesOf, waveStartsOf } from '../../project/waves.js';
+import { isDelivered } from '../../project/delivery/delivery.js';
+import { backlogOf } from '../../project/documents/overview-files.js';
+import { type Feature, isFix } from '../../project/features/features.js';
+import { isFinalized } from '../../project/features/finalized.js';
+import { wavesOf, waveStartsOf } from '../../project/features/waves.js';
 import type { Rule } from '../rule.js';
 
 const FILLER = /^(?:epic|story|feat|feature|the|a|and|of|for|to|v\d+)$/;

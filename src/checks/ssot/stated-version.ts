@@ -1,9 +1,9 @@
+import { isVersion, releaseOf } from '../../formats/documents/versions.js';
 import { baseName } from '../../formats/path-names.js';
-import { isVersion, releaseOf } from '../../formats/versions.js';
-import { comparableName } from '../../project/features.js';
-import { manifestsOf } from '../../project/overview-files.js';
+import { type Document, documentsOf } from '../../project/documents/living-documents.js';
+import { manifestsOf } from '../../project/documents/overview-files.js';
+import { comparableName } from '../../project/features/features.js';
 import type { Rule } from '../rule.js';
-import { type Document, documentsOf } from './documents.js';
 import { mismatchOf, type VersionCopy, warnedOnce } from './version-copies.js';
 
 // In a shields.io address one dash ends a field, and two stand for a dash.

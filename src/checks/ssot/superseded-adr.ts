@@ -1,10 +1,10 @@
 import { groupBy, memoize } from '../../collections.js';
-import { adrIdOf, adrIdsIn, parseSupersession } from '../../formats/adr.js';
+import { adrIdOf, adrIdsIn, parseSupersession } from '../../formats/documents/adr.js';
+import { type Page, parsePage } from '../../formats/documents/references.js';
 import { baseName } from '../../formats/path-names.js';
-import { type Page, parsePage } from '../../formats/references.js';
+import { type Document, documentsOf, passageAt } from '../../project/documents/living-documents.js';
 import type { Project } from '../../project/project.js';
 import type { Context, Rule } from '../rule.js';
-import { type Document, documentsOf, passageAt } from './documents.js';
 
 type Citations = ReadonlyMap<string, readonly number[]>;
 

@@ -1,13 +1,18 @@
 import { posix } from 'node:path';
+import { parsePage, type PathMention, pathsIn } from '../../formats/documents/references.js';
 import { hasFileEnding } from '../../formats/path-names.js';
-import { parsePage, type PathMention, pathsIn } from '../../formats/references.js';
-import { featureIdAt } from '../../project/features.js';
-import { roleOf } from '../../project/file-roles.js';
-import { holds, holdsTail, isUntrackable, pathFrom } from '../../project/named-paths.js';
+import { roleOf } from '../../project/code/file-roles.js';
+import {
+  type Document,
+  documentsOf,
+  headingAt,
+  passageAt,
+} from '../../project/documents/living-documents.js';
+import { holds, holdsTail, isUntrackable, pathFrom } from '../../project/documents/named-paths.js';
+import { removerOf, whereItWent } from '../../project/documents/whereabouts.js';
+import { featureIdAt } from '../../project/features/features.js';
 import type { Project } from '../../project/project.js';
 import type { Context, Observation, Rule } from '../rule.js';
-import { type Document, documentsOf, headingAt, passageAt } from './documents.js';
-import { removerOf, whereItWent } from './whereabouts.js';
 
 /** Within this many characters, words are taken to be about the path. */
 const NEAR = 80;

@@ -1,12 +1,12 @@
-import type { Field } from '../../formats/manifests.js';
+import type { Field } from '../../formats/code/manifests.js';
 import {
   isSameVersion,
   isVersion,
   prereleaseOf,
   releaseOf,
   type StatedVersion,
-} from '../../formats/versions.js';
-import type { ManifestFile } from '../../project/overview-files.js';
+} from '../../formats/documents/versions.js';
+import type { ManifestFile } from '../../project/documents/overview-files.js';
 import type { Context, Observation, Severity } from '../rule.js';
 
 /** A place that repeats the version. */

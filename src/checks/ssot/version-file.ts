@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { parseVersionFile } from '../../formats/versions.js';
-import { comparableName } from '../../project/features.js';
-import { roleOf } from '../../project/file-roles.js';
-import { filesNamed } from '../../project/named-paths.js';
-import { isOwnFile, manifestsIn, manifestsOf } from '../../project/overview-files.js';
+import { parseVersionFile } from '../../formats/documents/versions.js';
+import { roleOf } from '../../project/code/file-roles.js';
+import { filesNamed } from '../../project/documents/named-paths.js';
+import { isOwnFile, manifestsIn, manifestsOf } from '../../project/documents/overview-files.js';
+import { comparableName } from '../../project/features/features.js';
 import type { Project } from '../../project/project.js';
 import type { Rule } from '../rule.js';
 import { type Mismatch, mismatchOf, warnedOnce } from './version-copies.js';

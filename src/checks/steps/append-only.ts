@@ -1,12 +1,12 @@
-import { deliveryFileName } from '../../formats/delivery-files.js';
-import { logsOf } from '../../project/delivery.js';
-import { featureById, featureIdAt } from '../../project/features.js';
-import { evolutionRecordOf } from '../../project/finalized.js';
-import { factsIn, factsOf, type LogEdit, logEditsIn } from '../../project/log-history.js';
-import { pathsChangedBy, spanOf } from '../../project/span.js';
+import { deliveryFileName } from '../../formats/delivery/delivery-files.js';
+import { pathsChangedBy, spanOf } from '../../project/commits/span.js';
+import { logsOf } from '../../project/delivery/delivery.js';
+import { factsIn, factsOf, type LogEdit, logEditsIn } from '../../project/delivery/log-history.js';
+import { type Loss, lossesIn } from '../../project/delivery/log-losses.js';
+import { featureById, featureIdAt } from '../../project/features/features.js';
+import { evolutionRecordOf } from '../../project/features/finalized.js';
 import { count, shortCommit } from '../../wording.js';
 import type { Context, Observation, Rule } from '../rule.js';
-import { type Loss, lossesIn } from './log-losses.js';
 import { describeEvent } from './places.js';
 
 interface Kind extends Pick<Observation, 'atMost' | 'byDefault'> {

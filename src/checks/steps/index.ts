@@ -1,6 +1,6 @@
-import { hasFileOf, stepCountsOf } from '../../project/delivery.js';
-import { spanOfChange } from '../../project/span.js';
-import { stepCommitsIn, stepCommitsOf } from '../../project/step-commits.js';
+import { spanOfChange } from '../../project/commits/span.js';
+import { stepCommitsIn, stepCommitsOf } from '../../project/commits/step-commits.js';
+import { hasFileOf, stepCountsOf } from '../../project/delivery/delivery.js';
 import type { Commit } from '../../repo/history.js';
 import { count } from '../../wording.js';
 import { type Check, noFeatureReason } from '../check.js';

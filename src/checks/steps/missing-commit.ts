@@ -1,25 +1,25 @@
 import { groupBy, memoize } from '../../collections.js';
-import { isGreen } from '../../formats/cycles.js';
-import type { LogEntry } from '../../formats/delivery-files.js';
-import { isLabel } from '../../formats/step-ids.js';
-import { commitEventOf, type LoggedStep } from '../../project/delivery.js';
-import { isNewEvent } from '../../project/log-history.js';
-import type { Project } from '../../project/project.js';
-import { resultsOfStep } from '../../project/results/step-results.js';
-import { recentHistoryOf, spanOf, wholeHistoryOf } from '../../project/span.js';
-import { stepsById } from '../../project/step-commits.js';
+import { isGreen } from '../../formats/delivery/cycles.js';
+import type { LogEntry } from '../../formats/delivery/delivery-files.js';
+import { isLabel } from '../../formats/delivery/step-ids.js';
+import { isProductionCode } from '../../project/code/test-side.js';
+import { isSquash } from '../../project/commits/commit-kinds.js';
+import { recentHistoryOf, spanOf, wholeHistoryOf } from '../../project/commits/span.js';
+import { stepsById } from '../../project/commits/step-commits.js';
 import {
   type Holder,
   plainlyCommitted,
   type Search,
   searchFor,
-} from '../../project/step-holders.js';
-import { isPattern, namesFile } from '../../project/step-files.js';
-import { stubsAt } from '../../project/stubs.js';
-import { isProductionCode } from '../../project/test-side.js';
+} from '../../project/commits/step-holders.js';
+import { commitEventOf, type LoggedStep } from '../../project/delivery/delivery.js';
+import { isNewEvent } from '../../project/delivery/log-history.js';
+import { isPattern, namesFile } from '../../project/delivery/step-files.js';
+import type { Project } from '../../project/project.js';
+import { resultsOfStep } from '../../project/results/step-results.js';
+import { stubsAt } from '../../project/scaffolds/stubs.js';
 import { excerpt, shortCommit, shortList } from '../../wording.js';
 import type { Context, Observation, Rule } from '../rule.js';
-import { isSquash } from './commit-kinds.js';
 import { loggedSteps, placeOfEvent } from './places.js';
 
 interface Untrailed extends LoggedStep, Search {

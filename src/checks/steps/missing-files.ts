@@ -1,10 +1,10 @@
 import { groupBy, unique } from '../../collections.js';
-import { logPathFor } from '../../formats/delivery-files.js';
-import { isLabel } from '../../formats/step-ids.js';
-import { deliveriesOf, hasFileOf } from '../../project/delivery.js';
-import { roadmapEditsIn } from '../../project/old-versions.js';
-import { spanOf } from '../../project/span.js';
-import { claimsIn } from '../../project/step-commits.js';
+import { logPathFor } from '../../formats/delivery/delivery-files.js';
+import { isLabel } from '../../formats/delivery/step-ids.js';
+import { spanOf } from '../../project/commits/span.js';
+import { claimsIn } from '../../project/commits/step-commits.js';
+import { deliveriesOf, hasFileOf } from '../../project/delivery/delivery.js';
+import { roadmapEditsIn } from '../../project/delivery/old-versions.js';
 import { shortCommit, shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
 

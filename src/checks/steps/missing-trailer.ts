@@ -1,20 +1,20 @@
 import { groupBy } from '../../collections.js';
-import { conventionalSubject } from '../../formats/trailers.js';
-import { featureOfCommit } from '../../project/attribution.js';
-import { deliveriesOf, isDelivered, stepCountsOf } from '../../project/delivery.js';
-import type { Feature } from '../../project/features.js';
-import { roleOf } from '../../project/file-roles.js';
-import { isFinalized } from '../../project/finalized.js';
-import { logEditsByFeature } from '../../project/log-history.js';
-import { roadmapEditsIn } from '../../project/old-versions.js';
-import { formerSelf } from '../../project/renamed-features.js';
-import { pathsChangedBy, positionIn, type Span, spanOf } from '../../project/span.js';
-import { claimsByFeature, isRevert, trailersOf } from '../../project/step-commits.js';
-import { listsFile } from '../../project/step-files.js';
+import { conventionalSubject } from '../../formats/delivery/trailers.js';
+import { roleOf } from '../../project/code/file-roles.js';
+import { featureOfCommit } from '../../project/commits/attribution.js';
+import { isBot, isMerge, isSquash } from '../../project/commits/commit-kinds.js';
+import { pathsChangedBy, positionIn, type Span, spanOf } from '../../project/commits/span.js';
+import { claimsByFeature, isRevert, trailersOf } from '../../project/commits/step-commits.js';
+import { deliveriesOf, isDelivered, stepCountsOf } from '../../project/delivery/delivery.js';
+import { logEditsByFeature } from '../../project/delivery/log-history.js';
+import { roadmapEditsIn } from '../../project/delivery/old-versions.js';
+import { listsFile } from '../../project/delivery/step-files.js';
+import type { Feature } from '../../project/features/features.js';
+import { isFinalized } from '../../project/features/finalized.js';
+import { formerSelf } from '../../project/features/renamed-features.js';
 import type { Commit } from '../../repo/history.js';
 import { excerpt, shortCommit } from '../../wording.js';
 import type { Rule } from '../rule.js';
-import { isBot, isMerge, isSquash } from './commit-kinds.js';
 import { untrailedIn } from './missing-commit.js';
 
 /** The stretch of a span in which a feature was being delivered, by position. */

@@ -1,15 +1,20 @@
-import { isGreen, KNOWN_PHASES, SKIP_REASONS, skipReasonIn } from '../../formats/cycles.js';
-import type { LogEntry } from '../../formats/delivery-files.js';
-import { isLabel } from '../../formats/step-ids.js';
+import {
+  isGreen,
+  KNOWN_PHASES,
+  SKIP_REASONS,
+  skipReasonIn,
+} from '../../formats/delivery/cycles.js';
+import type { LogEntry } from '../../formats/delivery/delivery-files.js';
+import { isLabel } from '../../formats/delivery/step-ids.js';
+import { stepsById } from '../../project/commits/step-commits.js';
 import {
   closingEventOf,
   commitEventOf,
   cycleOf,
   type LoggedStep,
   rigorOf,
-} from '../../project/delivery.js';
+} from '../../project/delivery/delivery.js';
 import { passesNow } from '../../project/results/step-results.js';
-import { stepsById } from '../../project/step-commits.js';
 import { excerpt } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';
 import { citeEvent, loggedSteps, placeOfEvent } from './places.js';

@@ -1,12 +1,12 @@
-import type { LogEntry } from '../../formats/delivery-files.js';
-import type { RoadmapStep } from '../../formats/roadmap.js';
+import type { LogEntry } from '../../formats/delivery/delivery-files.js';
+import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
 import {
   deliveriesOf,
   type Delivery,
   eventsByStep,
   type LoggedStep,
-} from '../../project/delivery.js';
-import type { Feature } from '../../project/features.js';
+} from '../../project/delivery/delivery.js';
+import type { Feature } from '../../project/features/features.js';
 import type { Citation } from '../rule.js';
 
 interface DeliveryPlace {

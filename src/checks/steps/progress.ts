@@ -1,15 +1,15 @@
-import { isGreen } from '../../formats/cycles.js';
+import { isGreen } from '../../formats/delivery/cycles.js';
+import { spanOf, wholeHistoryOf } from '../../project/commits/span.js';
+import { stepsById, stepsDeliveredIn } from '../../project/commits/step-commits.js';
+import { searchFor } from '../../project/commits/step-holders.js';
 import {
   closingEventOf,
   deliveriesOf,
   type Delivery,
   eventsByStep,
   openStepsOf,
-} from '../../project/delivery.js';
-import { isFinalized, isFinalizedBy } from '../../project/finalized.js';
-import { spanOf, wholeHistoryOf } from '../../project/span.js';
-import { stepsById, stepsDeliveredIn } from '../../project/step-commits.js';
-import { searchFor } from '../../project/step-holders.js';
+} from '../../project/delivery/delivery.js';
+import { isFinalized, isFinalizedBy } from '../../project/features/finalized.js';
 import { shortCommit, shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { placeOfEvent, placeOfStep } from './places.js';

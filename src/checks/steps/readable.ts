@@ -1,6 +1,6 @@
-import { type DataFile, deliveryFileName } from '../../formats/delivery-files.js';
-import { logsOf, roadmapsOf } from '../../project/delivery.js';
-import type { Feature } from '../../project/features.js';
+import { type DataFile, deliveryFileName } from '../../formats/delivery/delivery-files.js';
+import { logsOf, roadmapsOf } from '../../project/delivery/delivery.js';
+import type { Feature } from '../../project/features/features.js';
 import { BINARY } from '../../repo/content.js';
 import type { Rule } from '../rule.js';
 

@@ -1,19 +1,19 @@
 import { groupBy } from '../../collections.js';
-import { conventionalSubject } from '../../formats/trailers.js';
-import { roleOf } from '../../project/file-roles.js';
-import { isFinalized } from '../../project/finalized.js';
-import { pathsChangedBy, spanOf } from '../../project/span.js';
+import { conventionalSubject } from '../../formats/delivery/trailers.js';
+import { roleOf } from '../../project/code/file-roles.js';
+import { isMerge, isSquash } from '../../project/commits/commit-kinds.js';
+import { pathsChangedBy, spanOf } from '../../project/commits/span.js';
 import {
   claimsIn,
   type DeliveredStep,
   stepsDeliveredIn,
   trailersOf,
-} from '../../project/step-commits.js';
-import { listsFile } from '../../project/step-files.js';
+} from '../../project/commits/step-commits.js';
+import { listsFile } from '../../project/delivery/step-files.js';
+import { isFinalized } from '../../project/features/finalized.js';
 import type { Commit } from '../../repo/history.js';
 import { excerpt, shortCommit, shortList } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';
-import { isMerge, isSquash } from './commit-kinds.js';
 import { placeOfStep } from './places.js';
 
 /** Whether a commit is one that an agent made, rather than several joined into one. */

@@ -1,21 +1,21 @@
-import type { LogEntry } from '../../formats/delivery-files.js';
-import type { Outcome } from '../../formats/execution-log.js';
-import type { RoadmapStep } from '../../formats/roadmap.js';
+import type { LogEntry } from '../../formats/delivery/delivery-files.js';
+import type { Outcome } from '../../formats/delivery/execution-log.js';
+import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
+import { spanOf } from '../../project/commits/span.js';
+import { stepsDeliveredIn } from '../../project/commits/step-commits.js';
 import {
   closingEventOf,
   deliveriesOf,
   type Delivery,
   eventsByStep,
   openStepsOf,
-} from '../../project/delivery.js';
-import { isFinalized } from '../../project/finalized.js';
-import { spanOf } from '../../project/span.js';
-import { stepsDeliveredIn } from '../../project/step-commits.js';
+} from '../../project/delivery/delivery.js';
+import { isFinalized } from '../../project/features/finalized.js';
 import type { Commit } from '../../repo/history.js';
 import { excerpt, shortCommit, shortList } from '../../wording.js';
 import type { Section } from '../check.js';
 import type { Context } from '../rule.js';
-import { proofLabel } from '../tests/proof/index.js';
+import { proofLabel } from '../test-results/proof-report.js';
 
 const REMARKS: Readonly<Record<Outcome, string>> = {
   passed: '',

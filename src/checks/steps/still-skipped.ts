@@ -1,18 +1,18 @@
 import { groupBy, memoize } from '../../collections.js';
 import { type SkippedTest, skippedTestsIn } from '../../formats/code/test-declarations.js';
-import { isSkipped, parseGherkin, type Scenario } from '../../formats/gherkin.js';
-import type { RoadmapStep } from '../../formats/roadmap.js';
-import { acceptanceFilesOf } from '../../project/acceptance.js';
+import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
+import { isSkipped, parseGherkin, type Scenario } from '../../formats/scenarios/gherkin.js';
+import { spanOf } from '../../project/commits/span.js';
+import { stepsDeliveredIn } from '../../project/commits/step-commits.js';
 import {
   closingEventOf,
   deliveriesOf,
   type Delivery,
   eventsByStep,
-} from '../../project/delivery.js';
-import { isNewEvent } from '../../project/log-history.js';
+} from '../../project/delivery/delivery.js';
+import { isNewEvent } from '../../project/delivery/log-history.js';
 import type { Project } from '../../project/project.js';
-import { spanOf } from '../../project/span.js';
-import { stepsDeliveredIn } from '../../project/step-commits.js';
+import { acceptanceFilesOf } from '../../project/scenarios/acceptance.js';
 import { excerpt } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';
 

@@ -1,11 +1,11 @@
 import { groupBy, unique } from '../../collections.js';
-import type { LogEntry } from '../../formats/delivery-files.js';
-import { hasZone } from '../../formats/execution-log.js';
-import { deliveriesOf, logsOf } from '../../project/delivery.js';
-import type { Feature } from '../../project/features.js';
-import { commitThatLogged, isNewEvent } from '../../project/log-history.js';
+import type { LogEntry } from '../../formats/delivery/delivery-files.js';
+import { hasZone } from '../../formats/delivery/execution-log.js';
+import { spanOf } from '../../project/commits/span.js';
+import { deliveriesOf, logsOf } from '../../project/delivery/delivery.js';
+import { commitThatLogged, isNewEvent } from '../../project/delivery/log-history.js';
+import type { Feature } from '../../project/features/features.js';
 import { passesNow } from '../../project/results/step-results.js';
-import { spanOf } from '../../project/span.js';
 import type { Commit } from '../../repo/history.js';
 import { count, shortCommit } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';

@@ -1,10 +1,10 @@
 import { groupBy, memoize, unique } from '../../collections.js';
-import { isLabel } from '../../formats/step-ids.js';
-import { deliveriesOf, roadmapsOf } from '../../project/delivery.js';
-import type { Feature } from '../../project/features.js';
-import { idsOncePlanned } from '../../project/old-versions.js';
-import { spanOf } from '../../project/span.js';
-import { claimsByFeature, type StepClaim } from '../../project/step-commits.js';
+import { isLabel } from '../../formats/delivery/step-ids.js';
+import { spanOf } from '../../project/commits/span.js';
+import { claimsByFeature, type StepClaim } from '../../project/commits/step-commits.js';
+import { deliveriesOf, roadmapsOf } from '../../project/delivery/delivery.js';
+import { idsOncePlanned } from '../../project/delivery/old-versions.js';
+import type { Feature } from '../../project/features/features.js';
 import { count, shortCommit, shortList } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
 import { loggedSteps, placeOfEvent } from './places.js';

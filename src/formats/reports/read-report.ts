@@ -1,26 +1,26 @@
-import { isRecord } from '../data.js';
+import { isRecord } from '../data/data.js';
 import { LimitExceeded } from '../limits.js';
-import { buildFailureIn } from './build-failure.js';
-import { readCargoTest } from './cargo-test.js';
-import { readCucumberJson } from './cucumber-json.js';
-import { readCucumberMessages } from './cucumber-messages.js';
-import { readDartJson } from './dart-json.js';
-import { readGoJson } from './go-json.js';
-import { readGoText } from './go-text.js';
-import { readJestJson } from './jest-json.js';
-import { type Json, tryJson } from './json-values.js';
-import { JunitReader } from './junit.js';
-import { readMochaJson } from './mocha-json.js';
-import { NunitReader } from './nunit.js';
-import { readPlaywrightJson } from './playwright-json.js';
-import { readPytestText } from './pytest-text.js';
+import { readCucumberJson } from './json/cucumber-json.js';
+import { readCucumberMessages } from './json/cucumber-messages.js';
+import { readDartJson } from './json/dart-json.js';
+import { readGoJson } from './json/go-json.js';
+import { readJestJson } from './json/jest-json.js';
+import { type Json, tryJson } from './json/json-values.js';
+import { readMochaJson } from './json/mocha-json.js';
+import { readPlaywrightJson } from './json/playwright-json.js';
+import { readRspecJson } from './json/rspec-json.js';
 import { limitJson, Tally } from './report-limits.js';
 import { ReportText } from './report-text.js';
-import { readRspecJson } from './rspec-json.js';
-import { readTap } from './tap.js';
 import { BadReport, NotAReport, type TestReport } from './test-case.js';
-import { TrxReader } from './trx.js';
-import { readXml, type XmlReader } from './xml.js';
+import { buildFailureIn } from './text/build-failure.js';
+import { readCargoTest } from './text/cargo-test.js';
+import { readGoText } from './text/go-text.js';
+import { readPytestText } from './text/pytest-text.js';
+import { readTap } from './text/tap.js';
+import { JunitReader } from './xml/junit.js';
+import { NunitReader } from './xml/nunit.js';
+import { TrxReader } from './xml/trx.js';
+import { readXml, type XmlReader } from './xml/xml.js';
 
 // To add a format, write a reader that returns undefined for other content, and list it here.
 const XML_READERS = new Map<string, new () => XmlReader>([

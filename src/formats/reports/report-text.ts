@@ -1,8 +1,8 @@
 import { LimitExceeded } from '../limits.js';
-import { withoutColour, withPlainLineEnds } from './colour.js';
-import { eventOn, type Json } from './json-values.js';
+import { eventOn, type Json } from './json/json-values.js';
 import { limitJson, MAX_TEXT_CHARACTERS, MAX_TEXT_LINES } from './report-limits.js';
 import { BadReport } from './test-case.js';
+import { withoutColour, withPlainLineEnds } from './text/colour.js';
 
 const MAY_OPEN_JSON = /^\s*(?:[{[]|$)/;
 

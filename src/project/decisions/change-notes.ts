@@ -1,9 +1,9 @@
 import { memoize } from '../../collections.js';
-import type { Block } from '../../formats/markdown.js';
-import { isDecisionFile } from '../decisions.js';
-import type { Feature } from '../features.js';
-import { waveTexts } from '../wave-texts.js';
-import { type Wave } from '../waves.js';
+import type { Block } from '../../formats/markdown/markdown.js';
+import type { Feature } from '../features/features.js';
+import { waveTexts } from '../features/wave-texts.js';
+import { type Wave } from '../features/waves.js';
+import { isDecisionFile } from './decisions.js';
 import { sectionRoleOf } from './sections.js';
 import { liveText, sentencesOf } from './statement.js';
 

@@ -1,4 +1,4 @@
-import type { Block } from '../../formats/markdown.js';
+import type { Block } from '../../formats/markdown/markdown.js';
 import { isDecisionTable, narrowingCells, readRow } from './rows.js';
 import {
   decidingRoleOf,

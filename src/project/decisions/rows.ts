@@ -1,5 +1,5 @@
 import { memoize } from '../../collections.js';
-import type { Block } from '../../formats/markdown.js';
+import type { Block } from '../../formats/markdown/markdown.js';
 import {
   isTopic,
   liveText,

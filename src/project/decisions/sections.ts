@@ -1,5 +1,5 @@
 import { memoize } from '../../collections.js';
-import type { Heading } from '../../formats/markdown.js';
+import type { Heading } from '../../formats/markdown/markdown.js';
 import { liveText, roleOfLabel, splitId } from './statement.js';
 
 /**

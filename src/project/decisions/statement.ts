@@ -1,4 +1,4 @@
-import { ODD_SPACE } from '../../formats/markdown.js';
+import { ODD_SPACE } from '../../formats/markdown/markdown.js';
 import { matchesIn } from '../../formats/matches.js';
 
 /** One decision's words, sorted by what they do. Code marks stay, since they set names apart. */

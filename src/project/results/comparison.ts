@@ -1,6 +1,6 @@
 import type { Change } from '../change.js';
-import { sourceEditsOf } from '../test-code/source-edits.js';
-import { sourcesOf } from '../test-code/test-sources.js';
+import { sourceEditsOf } from '../code/edits/source-edits.js';
+import { sourcesOf } from '../code/test-sources.js';
 import type { ClassifiedTest } from './classified-test.js';
 import { covers, type Twins, twinsOf } from './identity.js';
 import type { Results } from './runs.js';

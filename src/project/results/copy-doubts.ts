@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { memoize } from '../../collections.js';
-import { declaredTests } from '../declared-tests.js';
-import { roleOf } from '../file-roles.js';
+import { declaredTests } from '../code/declared-tests.js';
+import { roleOf } from '../code/file-roles.js';
+import { isInstalled, isTestSide } from '../code/test-side.js';
 import type { Project } from '../project.js';
-import { isInstalled, isTestSide } from '../test-side.js';
 import type { CopyRun, LeftBehind } from './runs.js';
 
 const PATH_PART = /(?<=["'`/\\])[\w.@-]{1,100}(?=["'`/\\])/g;

@@ -1,8 +1,8 @@
 import { memoize, once } from '../../collections.js';
 import type { Change } from '../change.js';
-import { shelfOf } from '../test-code/shelves.js';
-import { sourceEditsOf } from '../test-code/source-edits.js';
-import { sourcesOf, type TestSource } from '../test-code/test-sources.js';
+import { sourceEditsOf } from '../code/edits/source-edits.js';
+import { shelfOf } from '../code/shelves.js';
+import { sourcesOf, type TestSource } from '../code/test-sources.js';
 import type { ClassifiedTest, TestEvidence } from './classified-test.js';
 import type { Departure, Place } from './ledger-entry.js';
 

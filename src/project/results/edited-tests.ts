@@ -1,14 +1,14 @@
 import { posix } from 'node:path';
 import { zip } from '../../pairing.js';
 import type { Change } from '../change.js';
-import { sourceEditsOf } from '../test-code/source-edits.js';
+import { sourceEditsOf } from '../code/edits/source-edits.js';
 import {
   editBetween,
   retiredNamesOf,
   supportEditsOf,
   type TextEdit,
-} from '../test-code/support-edits.js';
-import { bodyOf, bodyTokensOf, sourcesOf, type TestSource } from '../test-code/test-sources.js';
+} from '../code/edits/support-edits.js';
+import { bodyOf, bodyTokensOf, sourcesOf, type TestSource } from '../code/test-sources.js';
 import type { ClassifiedTest } from './classified-test.js';
 
 /** What a change did to the text of one test, and to what that test may rest on. */

@@ -1,5 +1,5 @@
-import { sourceEditsOf } from '../test-code/source-edits.js';
-import { sourceFileAt, sourcesOf } from '../test-code/test-sources.js';
+import { sourceEditsOf } from '../code/edits/source-edits.js';
+import { sourceFileAt, sourcesOf } from '../code/test-sources.js';
 import type { View } from '../view.js';
 import { type ClassifiedTest, hasFailed, isScaffolded } from './classified-test.js';
 import { type Comparison, isBroughtBy } from './comparison.js';

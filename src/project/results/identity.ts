@@ -1,8 +1,8 @@
 import { groupBy } from '../../collections.js';
 import { Pairing, zip } from '../../pairing.js';
 import type { Change } from '../change.js';
-import { sourceEditsOf } from '../test-code/source-edits.js';
-import { sourcesOf, type TestSource } from '../test-code/test-sources.js';
+import { sourceEditsOf } from '../code/edits/source-edits.js';
+import { sourcesOf, type TestSource } from '../code/test-sources.js';
 import { type ClassifiedTest, hasFailed } from './classified-test.js';
 
 export type Twins = Pairing<ClassifiedTest>;

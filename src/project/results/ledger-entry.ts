@@ -1,5 +1,5 @@
-import type { Feature } from '../features.js';
-import type { TextEdit } from '../test-code/support-edits.js';
+import type { TextEdit } from '../code/edits/support-edits.js';
+import type { Feature } from '../features/features.js';
 import type { ClassifiedTest } from './classified-test.js';
 import type { DoneClaim } from './expectations.js';
 

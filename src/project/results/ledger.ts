@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections.js';
-import { sourcesOf } from '../test-code/test-sources.js';
+import { sourcesOf } from '../code/test-sources.js';
 import type { View } from '../view.js';
 import { type ClassifiedTest, hasFailed } from './classified-test.js';
 import { Comparison } from './comparison.js';

@@ -1,8 +1,8 @@
-import { featureOfTest } from '../acceptance.js';
 import type { Change } from '../change.js';
-import { fullTitleOf } from '../declared-tests.js';
-import { sourceEditsOf } from '../test-code/source-edits.js';
-import { sourcesOf } from '../test-code/test-sources.js';
+import { fullTitleOf } from '../code/declared-tests.js';
+import { sourceEditsOf } from '../code/edits/source-edits.js';
+import { sourcesOf } from '../code/test-sources.js';
+import { featureOfTest } from '../scenarios/acceptance.js';
 import { type ClassifiedTest, hasFailed } from './classified-test.js';
 import type { Comparison } from './comparison.js';
 import { departureFinder, type Gone, isStillWritten, placeOf } from './departures.js';

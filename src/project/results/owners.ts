@@ -1,12 +1,12 @@
 import { groupBy, memoize, unique } from '../../collections.js';
 import { titleKey } from '../../formats/code/titles.js';
+import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
 import { baseName } from '../../formats/path-names.js';
-import type { RoadmapStep } from '../../formats/roadmap.js';
-import { featureOfTest, scenariosOf } from '../acceptance.js';
-import { deliveriesOf, type Delivery, preloadDeliveries } from '../delivery.js';
-import { type Feature, featuresOf } from '../features.js';
+import { sourcesOf } from '../code/test-sources.js';
+import { deliveriesOf, type Delivery, preloadDeliveries } from '../delivery/delivery.js';
+import { type Feature, featuresOf } from '../features/features.js';
 import type { Project } from '../project.js';
-import { sourcesOf } from '../test-code/test-sources.js';
+import { featureOfTest, scenariosOf } from '../scenarios/acceptance.js';
 import type { ClassifiedTest } from './classified-test.js';
 import { keyFinder, scenarioKey, scenarioKeysOf, testNameOf } from './test-names.js';
 

@@ -1,7 +1,7 @@
 import { memoize } from '../../collections.js';
-import type { Delivery } from '../delivery.js';
+import { stepsById } from '../commits/step-commits.js';
+import type { Delivery } from '../delivery/delivery.js';
 import type { Project } from '../project.js';
-import { stepsById } from '../step-commits.js';
 import { type ClassifiedTest, hasFailed } from './classified-test.js';
 import type { Ledger } from './ledger.js';
 import { ownerFinder } from './owners.js';

@@ -1,6 +1,6 @@
 import { unique } from '../../collections.js';
 import { titleKey, titleKeysIn, wordsOf } from '../../formats/code/titles.js';
-import type { RoadmapStep } from '../../formats/roadmap.js';
+import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
 
 // A runner writes "A grower is warned" as test_a_grower_is_warned, aGrowerIsWarned() or the like.
 

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, delimiter, dirname, join, posix, relative } from 'node:path';
 import { unique } from '../../collections.js';
-import { isRecord, parseData } from '../../formats/data.js';
+import { isRecord, parseData } from '../../formats/data/data.js';
 import type { Change } from '../../project/change.js';
-import { roleOf } from '../../project/file-roles.js';
-import { isInstalled, isProductionCode } from '../../project/test-side.js';
+import { roleOf } from '../../project/code/file-roles.js';
+import { isInstalled, isProductionCode } from '../../project/code/test-side.js';
 import { isInside, readFromDisk } from '../../repo/content.js';
-import type { ProjectCopy } from './project-copy.js';
 import { ownTargetOf, realPathOf } from './places.js';
+import type { ProjectCopy } from './project-copy.js';
 
 export interface Traces {
   readonly relocate: (text: string) => string;

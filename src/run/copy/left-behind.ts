@@ -1,7 +1,7 @@
 import { join, posix } from 'node:path';
 import type { Change } from '../../project/change.js';
+import { isInstalled } from '../../project/code/test-side.js';
 import type { LeftBehind } from '../../project/results/runs.js';
-import { isInstalled } from '../../project/test-side.js';
 import { entryAt } from '../../repo/content.js';
 import type { ProjectCopy } from './project-copy.js';
 

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { isInstalled } from '../../project/test-side.js';
+import { isInstalled } from '../../project/code/test-side.js';
 import { isInside } from '../../repo/content.js';
 
 /** The tops of the user's checkout and of its temporary copy, as real paths. */

@@ -1,0 +1,42 @@
+import { memoize } from '../../collections.js';
+import { stepCountsOf } from '../delivery/delivery.js';
+import {
+  assumesEnvironments,
+  DEFAULT_ENVIRONMENTS,
+  type ReadingItem,
+  readingListOf,
+} from '../documents/reading-list.js';
+import { acceptanceFilesOf, scenariosOf } from '../scenarios/acceptance.js';
+import type { Feature } from './features.js';
+import { furthestWaveOf, nextWaveOf, skippedWavesOf } from './progress.js';
+import { type SpikeVerdict, spikeVerdictOf } from './spike.js';
+import { type Wave, wavesOf } from './waves.js';
+
+export interface FeatureSummary {
+  readonly id: string;
+  readonly waves: readonly Wave[];
+  readonly furthest: Wave | null;
+  readonly skipped: readonly Wave[];
+  readonly next: Wave | null;
+  readonly reading: readonly ReadingItem[];
+  readonly spike: SpikeVerdict | null;
+  /** Null when DEVOPS ran, and so nothing is assumed. */
+  readonly defaultEnvironments: readonly string[] | null;
+  readonly gherkin: readonly string[];
+  readonly scenarios: number;
+  readonly steps: { readonly total: number; readonly done: number } | null;
+}
+
+export const summarize = memoize((feature: Feature): FeatureSummary => ({
+  id: feature.id,
+  waves: wavesOf(feature),
+  furthest: furthestWaveOf(feature) ?? null,
+  skipped: skippedWavesOf(feature),
+  next: nextWaveOf(feature),
+  reading: readingListOf(feature),
+  spike: spikeVerdictOf(feature) ?? null,
+  defaultEnvironments: assumesEnvironments(feature) ? DEFAULT_ENVIRONMENTS : null,
+  gherkin: acceptanceFilesOf(feature).map(({ path }) => path),
+  scenarios: scenariosOf(feature).length,
+  steps: stepCountsOf(feature),
+}));
