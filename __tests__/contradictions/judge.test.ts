@@ -125,6 +125,57 @@ describe('the judge', () => {
     });
   });
 
+  test.each([
+    ['a narrowing is removed', 'The dialler starts at 03:00. Only on staging.', ''],
+    ['a denial is removed', 'Never: The dialler starts at 03:00.', ''],
+    [
+      'a note is deleted',
+      'The dialler starts at 03:00.',
+      '\n## Upstream Changes\n\nD2 is amended.',
+    ],
+  ])('calls a pair new when %s', (_, before, notes) => {
+    const repo = new TestRepo();
+    repo.commit(filesOf(['calls'], { ...NIGHT, [DESIGN]: decisions(before) + notes }));
+    repo.commit(filesOf(['calls']));
+    const { report } = judge(repo, { calls: answer(PAIR) }, '--base', 'HEAD~1');
+    expect(report.findings).toMatchObject([{ new: true }]);
+  });
+
+  test('does not let a waiver of one statement hide another', () => {
+    const waived = '<!-- wavegate-ignore contradictions/judge -- agreed with support -->';
+    const discuss = `## Key Decisions\n\n- [D1] Nobody is woken at night. ${waived}\n- [D2] Calls are short.\n- [D3] Phones rest until dawn.\n`;
+    const second = { ...PAIR, earlier: 'Phones rest until dawn' };
+    const folder = folderOf(['calls'], { ...NIGHT, [DISCUSS]: discuss });
+    const { findings } = judge(folder, { calls: answer(PAIR, second) }).report;
+    expect(findings.map(({ waived }) => waived)).toEqual([undefined, 'agreed with support']);
+  });
+
+  test.each([
+    ['Never ring below -5% of $3. Keep a log.', 'ring below 5', 'Never ring below -5% of $3'],
+    ['夜間は誰も起こさないことにする。', '誰も起こさない', '夜間は誰も起こさないことにする'],
+  ])('cites the whole sentence of "%s"', (decision, earlier, cited) => {
+    const folder = folderOf(['calls'], { ...NIGHT, [DISCUSS]: decisions(decision) });
+    const { report } = judge(folder, { calls: answer({ ...PAIR, earlier }) });
+    expect(report.findings[0].related[0].text).toContain(`[D1] ${cited}`);
+    expect(report.findings[0].related[0].text).not.toContain('Keep');
+  });
+
+  test('asks about each place of a quote, and takes no other pair as a confirmation', () => {
+    const design = `## Rejected\n\nThe dialler starts at 03:00.\n\n${NIGHT[DESIGN]}`;
+    const other = answer({ ...PAIR, earlier: 'Calls are short' });
+    const folder = folderOf(['calls'], { ...NIGHT, [DESIGN]: design });
+    const { report, prompts } = judge(folder, { calls: answer(PAIR), 'calls again': other });
+    expect(report.findings).toEqual([]);
+    expect(prompts.match(/^A first reader/gm)).toHaveLength(2);
+  });
+
+  test('shows all of a line that is longer than one question', () => {
+    const long = decisions(`${'Calls are short. '.repeat(300)}Nobody is woken at night.`);
+    const folder = folderOf(['calls'], { ...NIGHT, [DISCUSS]: long });
+    const { report } = judge(folder, { calls: answer(PAIR) }, '--judge-size', '2000');
+    expect(report.findings).toMatchObject([{ related: [{ line: 3 }, { line: 3 }] }]);
+  });
+
   test('is asked only about features whose words changed', () => {
     const repo = new TestRepo();
     repo.commit(filesOf(['edited', 'moved', 'untouched']));

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { parseAnswer } from '../../src/project/contradictions/judge/answer.js';
 import { portionsOf } from '../../src/project/contradictions/judge/portions.js';
-import { findQuote } from '../../src/project/contradictions/judge/quotes.js';
+import { findQuotes } from '../../src/project/contradictions/judge/quotes.js';
 import { parseMarkdown } from '../../src/formats/markdown/markdown.js';
 import { quantitiesIn } from '../../src/formats/prose/quantities.js';
 import { openRequestsIn, passesIn } from '../../src/formats/documents/reconciliation-log.js';
@@ -66,7 +66,7 @@ test('portions stay within their size, and lose no line', () => {
 
 test('a quote is found at its line among any other text', () => {
   forAll(textOf(['drafts ', 'are ', '**', '\n', '[a](b)', 'kept ', '|']), (noise) => {
-    const found = findQuote('Zebra drafts are kept', [
+    const [found] = findQuotes('Zebra drafts are kept', [
       passageOf(`${noise}\n- **Zebra** drafts are\n  kept.`),
     ]);
     expect(found.line).toBe(noise.split('\n').length + 1);

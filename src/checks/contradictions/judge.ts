@@ -1,11 +1,11 @@
 import { groupBy } from '../../collections.js';
 import type { QuotedPair } from '../../project/contradictions/judge/evidence.js';
 import { materialOf } from '../../project/contradictions/judge/passages.js';
-import { findQuote } from '../../project/contradictions/judge/quotes.js';
+import { stoodInBase } from '../../project/contradictions/judge/standing.js';
 import type { Feature } from '../../project/features/features.js';
-import { formerSelf } from '../../project/features/renamed-features.js';
 import { excerpt } from '../../wording.js';
-import type { Context, Rule } from '../rule.js';
+import type { Observation, Rule } from '../rule.js';
+import { waiverFor } from '../waivers.js';
 import { citationOf, REMEDY } from './open-conflicts.js';
 
 export const judged: Rule = {
@@ -15,36 +15,33 @@ export const judged: Rule = {
   fix: 'Read both statements. If they conflict, correct one or acknowledge the change; if not, waive the finding.',
   levels: { recommended: 'warning', strict: 'warning' },
   alwaysNew: true,
-  *run(context) {
-    for (const feature of context.features) {
-      const conflicts = context.evidence.judge?.judgements.get(feature.id)?.conflicts ?? [];
+  *run({ project, features, change, evidence }) {
+    for (const feature of features) {
+      const conflicts = evidence.judge?.judgements.get(feature.id)?.conflicts ?? [];
+      const observations = conflicts.map((pair) => ({
+        ...observe(feature, pair),
+        isOld: stoodInBase(change, feature, pair),
+      }));
       // One later statement often contradicts a decision and the stories that repeat it.
-      const byStatement = groupBy(conflicts, ({ later }) => `${later.path}:${later.line}`);
-      for (const [pair, ...echoes] of byStatement.values()) {
-        if (!pair) continue;
-        const { earlier, later } = pair;
-        const why = pair.why.trim() === '' ? '' : `: "${excerpt(pair.why, 300)}"`;
-        yield {
-          subject: `${earlier.text}\n${later.text}`,
-          feature: feature.id,
-          path: later.path,
-          line: later.line,
-          endLine: later.endLine,
-          message: `A model judges that DISCUSS and ${later.wave.toUpperCase()} contradict each other${why}. ${REMEDY}`,
-          related: [earlier, later].map(citationOf),
-          isOld: [pair, ...echoes].every((one) => stoodInBase(context, feature, one)),
-        };
-      }
+      const byStatement = groupBy(observations, (seen) =>
+        [seen.path, seen.line, seen.isOld, waiverFor(project, judged.id, seen)].join(),
+      );
+      for (const [first] of byStatement.values()) if (first) yield first;
     }
   },
 };
 
-function stoodInBase({ change }: Context, feature: Feature, pair: QuotedPair): boolean {
-  const before = change && formerSelf(change, feature);
-  const material = before ? materialOf(before) : undefined;
-  return (['earlier', 'later'] as const).every(
-    (side) => material && findQuote(pair[side].text, material[side])?.text === pair[side].text,
-  );
+function observe(feature: Feature, { earlier, later, why }: QuotedPair): Observation {
+  const reason = why.trim() === '' ? '' : `: "${excerpt(why, 300)}"`;
+  return {
+    subject: `${earlier.text}\n${later.text}`,
+    feature: feature.id,
+    path: later.path,
+    line: later.line,
+    endLine: later.endLine,
+    message: `A model judges that DISCUSS and ${later.wave.toUpperCase()} contradict each other${reason}. ${REMEDY}`,
+    related: [earlier, later].map(citationOf),
+  };
 }
 
 export const judgeFailed: Rule = {

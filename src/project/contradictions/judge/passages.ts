@@ -29,6 +29,16 @@ export const materialOf = memoize((feature: Feature): Material | undefined => {
   return earlier.length === 0 ? undefined : { earlier, later };
 });
 
+export function passageHolding(
+  feature: Feature,
+  { path, line }: { path: string; line: number },
+): Passage | undefined {
+  const { earlier = [], later = [] } = materialOf(feature) ?? {};
+  return [...earlier, ...later].find(
+    (one) => one.path === path && one.line <= line && line < one.line + one.lines.length,
+  );
+}
+
 /** Whether there is anything to read that the base did not already have. */
 export function needsJudging(feature: Feature, change: Change | null): boolean {
   if (!materialOf(feature)) return false;

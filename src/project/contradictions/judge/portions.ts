@@ -32,9 +32,17 @@ function partsOf(passages: readonly Passage[], room: number): Passage[][] {
 
 /** Cuts a passage that is too long, at a heading where it can. */
 function piecesOf(passage: Passage, room: number): Passage[] {
-  const lines = passage.lines.map((line) => line.slice(0, room - 1).toWellFormed());
+  const { lines } = passage;
   const pieces: Passage[] = [];
   for (let start = 0; start < lines.length;) {
+    const first = lines[start] ?? '';
+    if (first.length >= room) {
+      const line = passage.line + start++;
+      pieces.push(
+        ...slicesOf(first, room - 1).map((text) => ({ ...passage, line, lines: [text] })),
+      );
+      continue;
+    }
     let [end, used, heading] = [start, 0, start];
     for (; end < lines.length && (used += (lines[end]?.length ?? 0) + 1) <= room; end++) {
       if (lines[end]?.startsWith('#') === true && used > room / 2) heading = end;
@@ -44,4 +52,10 @@ function piecesOf(passage: Passage, room: number): Passage[] {
     start = end;
   }
   return pieces;
+}
+
+function slicesOf(text: string, length: number): string[] {
+  return Array.from({ length: Math.ceil(text.length / length) }, (_, index) =>
+    text.slice(index * length, (index + 1) * length).toWellFormed(),
+  );
 }

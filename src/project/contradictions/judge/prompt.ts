@@ -3,7 +3,7 @@ import { keyWordsOf, shareFound } from '../../../formats/prose/key-words.js';
 import { changeNotesOf } from '../../decisions/change-notes.js';
 import type { Feature } from '../../features/features.js';
 import type { Quote, QuotedPair } from './evidence.js';
-import { type Material, materialOf } from './passages.js';
+import { type Material, passageHolding } from './passages.js';
 
 const LINES_AROUND = 12;
 const MAX_LINE_LENGTH = 3000;
@@ -80,10 +80,7 @@ function promptOf(
 }
 
 function surroundingsOf(feature: Feature, { path, line, endLine }: Quote, room: number): string {
-  const { earlier = [], later = [] } = materialOf(feature) ?? {};
-  const passage = [...earlier, ...later].find(
-    (one) => one.path === path && one.line <= line && line < one.line + one.lines.length,
-  );
+  const passage = passageHolding(feature, { path, line });
   if (!passage) return '';
   const textWithin = (reach: number): string => {
     const start = Math.max(0, line - passage.line - reach);

@@ -39,12 +39,18 @@ export async function readFeature(
   for (const portion of material ? portionsOf(material, size) : []) {
     const claimed = await pairsFor(findingPrompt(feature, portion));
     for (const claim of claimed.slice(0, MAX_PAIRS_IN_AN_ANSWER)) {
-      const pair = locatePair(claim, portion);
-      if (!pair) misquoted++;
-      if (!pair || seen.some((known) => isSamePair(known, pair))) continue;
-      seen.push(pair);
-      const confirmed = await pairsFor(confirmingPrompt(feature, pair, size));
-      if (confirmed.length > 0) conflicts.push(pair);
+      const places = locatePair(claim, portion);
+      if (places.length === 0) misquoted++;
+      if (places.some((pair) => seen.some((known) => isSamePair(known, pair)))) continue;
+      seen.push(...places);
+      // A sentence may stand twice, as under "Rejected" and under "Decided".
+      for (const pair of places) {
+        const repeated = await pairsFor(confirmingPrompt(feature, pair, size));
+        const confirmed = repeated.flatMap((again) => locatePair(again, portion));
+        if (!confirmed.some((again) => isSamePair(again, pair))) continue;
+        conflicts.push(pair);
+        break;
+      }
     }
   }
   return { conflicts, misquoted, failure };
