@@ -1,12 +1,13 @@
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parse } from 'yaml';
-import { starterWorkflow } from '../../src/cli/starter-workflow.js';
+import { starterWorkflow } from '../../src/cli/init/starter-workflow.js';
 import { testSuitesOf } from '../../src/project/code/test-suites.js';
 import { folderSnapshot } from '../../src/repo/work-tree-snapshot.js';
 import { NO_COMMIT, push, runAction } from '../support/action.js';
-import { wavegate } from '../support/cli.js';
+import { cliBundle, wavegate } from '../support/cli.js';
 import { startGitHub } from '../support/github-stand-in.js';
 import { tempFolder, TestRepo, writeFiles } from '../support/repo.js';
 import { workflowProblems } from '../support/workflows.js';
@@ -40,6 +41,7 @@ test.each([
   const workflow = starterWorkflow({ action: 'a/wavegate@v1', branch: 'main', prefix: '', suite });
   expect(gateStep(workflow).with['test-command'].slice(0, command.length)).toBe(command);
   expect(await workflowProblems(workflow)).toEqual([]);
+  expect(parse(workflow).jobs.wavegate.steps[0].with['persist-credentials']).toBe(false);
 });
 
 test("the written inputs run a subfolder's tests through the Action", async () => {
@@ -69,7 +71,7 @@ test("the written inputs run a subfolder's tests through the Action", async () =
 
 test('without a runner the workflow is still valid, and init says what is left to do', async () => {
   const dir = tempFolder();
-  expect(wavegate(['init', dir]).stdout).toMatch(/Replace OWNER[^]*No test runner/);
+  expect(wavegate(['init', dir, '--action', 'acme/wavegate@v1']).stdout).toMatch(/No test runner/);
   expect(await workflowProblems(writtenTo(dir))).toEqual([]);
 });
 
@@ -77,18 +79,56 @@ test('nothing is overwritten, and --print writes nothing', () => {
   const dir = writeFiles(tempFolder(), { [WORKFLOW]: 'mine' });
   const refused = { status: 2, stderr: expect.stringContaining('left alone') };
   expect(wavegate(['init', dir])).toMatchObject(refused);
-  expect(gateStep(wavegate(['init', dir, '--print']).stdout).uses).toBe('OWNER/wavegate@main');
+  expect(gateStep(wavegate(['init', dir, '--print']).stdout).uses).toContain('/wavegate@');
   expect(writtenTo(dir)).toBe('mine');
 });
 
 test('a link does not lead init out of the repository', () => {
   const [dir, outside] = [tempFolder(), tempFolder()];
   symlinkSync(outside, join(dir, '.github'));
-  expect(wavegate(['init', dir]).status).toBe(2);
+  expect(wavegate(['init', dir]).stderr).toContain('a link leads out');
   expect(readdirSync(outside)).toEqual([]);
 });
 
 test('an address without a ref is refused', () => {
   const { status, stderr } = wavegate(['init', tempFolder(), '--action', 'acme/wavegate']);
   expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining('REPO@REF') });
+});
+
+/** Runs a copy of the command that lies in a package with these fields. */
+function initFrom(fields, ...args) {
+  const manifest = { version: '1.4.2', type: 'module', bin: { wavegate: 'x' }, ...fields };
+  const home = writeFiles(tempFolder(), { 'package.json': manifest });
+  cpSync(dirname(cliBundle), join(home, 'dist/cli'), { recursive: true });
+  const command = [join(home, 'dist/cli/index.js'), 'init', ...args];
+  return spawnSync(process.execPath, command, { encoding: 'utf8' });
+}
+
+test.each([
+  'acme/wave.gate',
+  'github:acme/wave.gate',
+  { type: 'git', url: 'git+https://github.com/acme/wave.gate.git' },
+])('a release knows its address from the repository %j', (repository) => {
+  const dir = tempFolder();
+  expect(initFrom({ repository }, dir).status).toBe(0);
+  expect(gateStep(writtenTo(dir)).uses).toBe('acme/wave.gate@v1');
+});
+
+test.each([
+  ['no repository', {}],
+  ['another forge', { repository: 'https://example.com/acme/wavegate' }],
+  ["another project's manifest", { repository: 'acme/frost', bin: undefined }],
+])('with %s, init names the flag and writes nothing', (_, fields) => {
+  const dir = tempFolder();
+  expect(initFrom(fields, dir)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('pass --action'),
+  });
+  expect(readdirSync(dir)).toEqual([]);
+});
+
+test('--print needs no address, and says what to replace', () => {
+  const { status, stdout, stderr } = initFrom({}, tempFolder(), '--print');
+  expect([status, gateStep(stdout).uses]).toEqual([0, 'OWNER/wavegate@main']);
+  expect(stderr).toContain('Replace OWNER/wavegate@main');
 });

@@ -2,7 +2,7 @@ import { checkCommand } from './check.js';
 import { classifyCommand } from './classify.js';
 import type { CliCommand } from './command.js';
 import { explainCommand } from './explain.js';
-import { initCommand } from './init.js';
+import { initCommand } from './init/init.js';
 import { logCommand } from './log.js';
 import { replayCommand } from './replay.js';
 import { statusCommand } from './status.js';

@@ -35,7 +35,7 @@ const NODE_RUNNERS = [
   ['Playwright', '"@playwright/test"', `playwright test --reporter=json > ${JSON_FILE}`, JSON_FILE],
 ] as const;
 
-const NODE = { uses: 'actions/setup-node@v5', with: { 'node-version': '24' } };
+const NODE = { uses: 'actions/setup-node@v7', with: { 'node-version': '24' } };
 const JAVA = {
   uses: 'actions/setup-java@v5',
   with: { distribution: 'temurin', 'java-version': '21' },
@@ -95,7 +95,7 @@ const python: Recognizer = (folder) => {
   const runner = /\bbehave\b/.test(declared) && !declared.includes('pytest') ? 'behave' : 'pytest';
   const { install, exec } = pythonManager(folder, runner);
   const setup = [
-    { uses: 'actions/setup-python@v6', with: { 'python-version': '3.x' } },
+    { uses: 'actions/setup-python@v7', with: { 'python-version': '3.x' } },
     { run: install },
   ];
   const [flags, report] =
@@ -107,7 +107,7 @@ const python: Recognizer = (folder) => {
 
 const go: Recognizer = ({ prefix }) => ({
   runner: 'go test',
-  setup: [{ uses: 'actions/setup-go@v6', with: { 'go-version-file': `${prefix}go.mod` } }],
+  setup: [{ uses: 'actions/setup-go@v7', with: { 'go-version-file': `${prefix}go.mod` } }],
   command: 'go test -json ./...',
 });
 
@@ -119,7 +119,7 @@ const cargo: Recognizer = () => ({
 
 const dotnet: Recognizer = () => ({
   runner: 'dotnet test',
-  setup: [{ uses: 'actions/setup-dotnet@v5' }],
+  setup: [{ uses: 'actions/setup-dotnet@v6' }],
   command: 'dotnet test --logger trx --results-directory wavegate-tests',
   report: 'wavegate-tests/*.trx',
 });

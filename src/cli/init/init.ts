@@ -1,48 +1,50 @@
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { codeOf, InputError, messageOf } from '../errors.js';
-import { openFolder } from '../gate/workspace.js';
-import { readJudgeChoice } from '../judge/settings.js';
-import { type TestSuite, testSuitesOf } from '../project/code/test-suites.js';
-import { defaultBranchOf } from '../repo/branches.js';
-import { isInside } from '../repo/content.js';
-import { openRange } from '../repo/range.js';
-import { terminalText } from '../report/escape.js';
-import type { CliCommand } from './command.js';
-import { emit } from './output.js';
+import { codeOf, InputError, messageOf } from '../../errors.js';
+import { openFolder } from '../../gate/workspace.js';
+import { readJudgeChoice } from '../../judge/settings.js';
+import { type TestSuite, testSuitesOf } from '../../project/code/test-suites.js';
+import { defaultBranchOf } from '../../repo/branches.js';
+import { isInside } from '../../repo/content.js';
+import { openRange } from '../../repo/range.js';
+import { terminalText } from '../../report/escape.js';
+import type { CliCommand } from '../command.js';
+import { publishedAction } from '../installation.js';
+import { emit } from '../output.js';
+import { askForAddress, checkedAddress, PLACEHOLDER } from './action-address.js';
 import { type Starter, starterWorkflow } from './starter-workflow.js';
 
 const WORKFLOW = '.github/workflows/wavegate.yml';
-const PLACEHOLDER = 'OWNER/wavegate@main';
-const ACTION_ADDRESS = /^(?:\.\/[\w./-]*|[\w-]+\/[\w./-]+@[\w./-]+)$/;
+const REPLACE = `Replace ${PLACEHOLDER} with the Action's address.`;
 
 export const initCommand: CliCommand = {
   name: 'init',
   summary: "Write a GitHub workflow that fits the repository's test runner.",
   operands: ['[DIR]'],
   flags: {
-    action: { value: 'OWNER/REPO@REF', help: `where the Action is published (${PLACEHOLDER})` },
+    action: { value: 'OWNER/REPO@REF', help: 'where the Action is published; a release knows' },
     judge: { value: 'MODEL', help: 'add a judge: anthropic:MODEL or openai:MODEL' },
     print: { help: 'print the workflow instead of writing it' },
   },
-  run({ operands: [dir = '.'], last }) {
-    const action = last('action') ?? PLACEHOLDER;
-    if (!ACTION_ADDRESS.test(action)) {
-      throw new InputError(`--action must look like OWNER/REPO@REF or ./PATH, not "${action}"`);
-    }
+  async run({ operands: [dir = '.'], last }) {
+    const given = last('action');
+    const known = given === undefined ? publishedAction() : checkedAddress(given);
     const judge = judgeFor(last('judge'));
     const { root, repository } = openFolder(dir);
     const prefix = repository?.prefix ?? '';
     const { snapshot } = openRange(root, repository, { base: null, head: null }).head;
     const suites = testSuitesOf(snapshot, prefix);
     const branch = (repository && defaultBranchOf(repository)) ?? 'main';
-    const workflow = starterWorkflow({ action, branch, prefix, suite: suites[0], judge });
+    const starter = { branch, prefix, suite: suites[0], judge };
     if (last('print') === 'true') {
-      emit(workflow);
+      emit(starterWorkflow({ ...starter, action: known ?? PLACEHOLDER }));
+      if (known === undefined) process.stderr.write(`wavegate: ${REPLACE}\n`);
       return 0;
     }
     // GitHub looks for workflows at the top of the repository only.
-    create(repository?.top ?? root, workflow);
+    const file = freeFileIn(repository?.top ?? root);
+    const action = known ?? (await askForAddress());
+    create(file, starterWorkflow({ ...starter, action }));
     emit(`${nextSteps(suites, action, judge).map(terminalText).join('\n')}\n`);
     return 0;
   },
@@ -56,7 +58,7 @@ function judgeFor(model: string | undefined): Starter['judge'] {
   return { model, secret: kind === 'openai' ? 'OPENAI_API_KEY' : 'ANTHROPIC_API_KEY' };
 }
 
-function create(top: string, workflow: string): void {
+function freeFileIn(top: string): string {
   const file = join(top, WORKFLOW);
   const folders = [dirname(file), dirname(dirname(file))].filter((folder) => existsSync(folder));
   if (folders.some((folder) => !isInside(top, realpathSync.native(folder)))) {
@@ -64,11 +66,15 @@ function create(top: string, workflow: string): void {
   }
   const taken = `${WORKFLOW} exists and was left alone; --print shows what init would write`;
   if (existsSync(file.replace(/yml$/, 'yaml'))) throw new InputError(taken.replace('yml', 'yaml'));
+  if (existsSync(file)) throw new InputError(taken);
+  return file;
+}
+
+function create(file: string, workflow: string): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, workflow, { flag: 'wx' });
   } catch (error) {
-    if (existsSync(file)) throw new InputError(taken);
     throw new InputError(`cannot write ${WORKFLOW}: ${codeOf(error) ?? messageOf(error)}`);
   }
 }
@@ -79,7 +85,7 @@ function nextSteps(
   judge: Starter['judge'],
 ): string[] {
   const steps = [
-    ...(action === PLACEHOLDER ? [`Replace ${PLACEHOLDER} with the Action's address.`] : []),
+    ...(action === PLACEHOLDER ? [REPLACE] : []),
     suite
       ? 'Check its setup steps, and add any service that the tests need. A run with no tests blocks.'
       : 'No test runner was recognized: add test-command and test-report to judge tests too.',

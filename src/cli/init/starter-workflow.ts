@@ -1,5 +1,5 @@
 import { stringify } from 'yaml';
-import type { TestSuite } from '../project/code/test-suites.js';
+import type { TestSuite } from '../../project/code/test-suites.js';
 
 export interface Starter {
   /** What follows `uses:`. */
@@ -31,7 +31,7 @@ export function starterWorkflow({ action, branch, prefix, suite, judge }: Starte
     ...(judge && { judge: judge.model, 'judge-key': `\${{ secrets.${judge.secret} }}` }),
   };
   const steps = [
-    { uses: 'actions/checkout@v5', with: { 'fetch-depth': 0, 'persist-credentials': false } },
+    { uses: 'actions/checkout@v7', with: { 'fetch-depth': 0, 'persist-credentials': false } },
     ...setup,
     { uses: action, with: Object.keys(inputs).length > 0 ? inputs : undefined },
   ];
