@@ -37,6 +37,8 @@ export interface Rule {
   readonly levels: Readonly<Record<Preset, Level>>;
   /** Set when findings are about the change or this run itself, so the base cannot have them. */
   readonly alwaysNew?: true;
+  /** Judges an edit of the settings: it runs last, under the base's, and no waiver covers it. */
+  readonly guardsSettings?: true;
   run(context: Context): Iterable<Observation>;
 }
 

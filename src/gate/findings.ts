@@ -18,7 +18,8 @@ export function findingsOf(rule: Rule, context: Context, failOn: FailOn): Findin
   const { project } = context;
   if (levelOf(rule, project.config) === 'off') return [];
   const observations = [...rule.run(context)].filter(
-    ({ path }) => typeof path !== 'string' || !project.isExcluded(path),
+    ({ path }) =>
+      rule.guardsSettings === true || typeof path !== 'string' || !project.isExcluded(path),
   );
   const old = alreadyInBase(rule, context, observations);
   project.snapshot.preload(observations.flatMap(({ path }) => path ?? []));
@@ -29,7 +30,7 @@ export function findingsOf(rule: Rule, context: Context, failOn: FailOn): Findin
     return toFinding(rule, seen, {
       level,
       isNew,
-      waived: waiverFor(project, rule.id, seen),
+      waived: rule.guardsSettings ? undefined : waiverFor(project, rule.id, seen),
       failOn,
     });
   });

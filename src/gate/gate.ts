@@ -1,5 +1,4 @@
 import type { Check } from '../checks/check.js';
-import { loosened } from '../checks/gate/loosened.js';
 import { levelOf } from '../checks/levels.js';
 import { CHECKS, GATE_RULES } from '../checks/registry.js';
 import { checkOf, type Context, type Finding } from '../checks/rule.js';
@@ -12,9 +11,9 @@ import { boardSections } from './board.js';
 import { byImportance, findingsOf } from './findings.js';
 import { gatherJudge } from './gather-judge.js';
 import type { Host } from './host.js';
-import { looseningFindings } from './loosening.js';
 import type { GateOptions } from './options.js';
 import { type CheckResult, EMPTY_REPORT, NOT_SELECTED, type Report } from './report.js';
+import { underBaseSettings } from './settings-edit.js';
 import { gatherTests } from './test-runs/gather-tests.js';
 import { type OpenFolder, openFolder, Workspace } from './workspace.js';
 
@@ -27,19 +26,18 @@ export async function runGate(
   const chosen = CHECKS.filter(
     ({ name }) => options.only.length === 0 || options.only.includes(name),
   );
-  workspace.preloadFeatures();
   const context: Context = {
     ...workspace.view,
     evidence: await gatherEvidence(workspace, options, host, chosen),
   };
 
-  const rules = [
-    ...chosen.flatMap((check) => check.rules),
-    ...GATE_RULES.filter((rule) => rule !== loosened),
-  ];
+  const all = [...chosen.flatMap((check) => check.rules), ...GATE_RULES];
+  const rules = all.filter((rule) => !rule.guardsSettings);
+  const guards = all.filter((rule) => rule.guardsSettings);
   const judged = rules.flatMap((rule) => findingsOf(rule, context, options.failOn));
+  const guarded = underBaseSettings(workspace, context, rules, judged);
   const findings = [
-    ...looseningFindings(workspace, context, rules, judged, options.failOn),
+    ...guards.flatMap((rule) => findingsOf(rule, guarded, options.failOn)),
     ...judged,
   ]
     .filter(

@@ -41,7 +41,7 @@ function latestFirst(project: Project, features: readonly Feature[]): Feature[] 
   const { history, config } = project;
   if (!history || features.length < 2) return [...features];
   const ages = new Map<string | undefined, number>();
-  const commits = history.log([], [config.folders.features]).map(({ id }) => id);
+  const commits = history.log([], [config.folders.features]);
   for (const { path } of commits.flatMap(editsOf(history, commits))) {
     const id = featureIdAt(project, path);
     if (!ages.has(id)) ages.set(id, ages.size);

@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import type { Config } from '../formats/settings/config-schema.js';
 import { Change } from '../project/change.js';
 import { isMethodFile } from '../project/code/file-roles.js';
-import { featuresOf } from '../project/features/features.js';
+import { type Feature, featuresOf } from '../project/features/features.js';
 import { touchedFeatures } from '../project/features/touched-features.js';
 import { type ParseCache, Project } from '../project/project.js';
 import type { View } from '../project/view.js';
@@ -58,14 +58,6 @@ export class Workspace {
     if (unknown !== undefined) throw new InputError(unknownName('feature', unknown, known));
   }
 
-  /** Fetches the judged features' documents from git in one batch, rather than folder by folder. */
-  preloadFeatures(): void {
-    const { project, change, features } = this.view;
-    const documents = features.flatMap(({ files }) => files.filter(isMethodFile));
-    project.snapshot.preload(documents);
-    change?.base.snapshot.preload(documents.filter((path) => change.paths.has(path)));
-  }
-
   viewUnder(config: Config): View {
     const { head, since } = this.range;
     const project = new Project(head, config, this.cache, since?.base.snapshot);
@@ -73,13 +65,13 @@ export class Workspace {
       since &&
       new Change(new Project(since.base, config, this.cache), project, since.files, since.commits);
     const named = this.options.features;
-    if (named.length > 0) {
-      return {
-        project,
-        change,
-        features: featuresOf(project).filter(({ id }) => named.includes(id)),
-      };
-    }
-    return { project, change, features: change ? touchedFeatures(change) : featuresOf(project) };
+    const touched = (): readonly Feature[] =>
+      change ? touchedFeatures(change) : featuresOf(project);
+    const features =
+      named.length > 0 ? featuresOf(project).filter(({ id }) => named.includes(id)) : touched();
+    const documents = features.flatMap(({ files }) => files.filter(isMethodFile));
+    project.snapshot.preload(documents);
+    change?.base.snapshot.preload(documents.filter((path) => change.paths.has(path)));
+    return { project, change, features };
   }
 }

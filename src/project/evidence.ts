@@ -1,9 +1,25 @@
+import type { Config } from '../formats/settings/config-schema.js';
 import type { JudgeEvidence } from './contradictions/judge/evidence.js';
 import type { Ledger } from './results/ledger.js';
 import type { ProofEvidence } from './results/proof/evidence.js';
 
 /** What the gate knows beyond the repository. Each part is null when it was not asked for. */
+/** A change's edit of the gate's own configuration. */
+export interface SettingsEdit {
+  readonly path: string | null;
+  readonly after: Config;
+  /** The errors that would block under the base's configuration, and no longer do. */
+  readonly silenced: readonly {
+    readonly rule: string;
+    readonly feature: string | null;
+    readonly path: string | null;
+    readonly line: number | null;
+    readonly message: string;
+  }[];
+}
+
 export interface Evidence {
+  readonly settingsEdit?: SettingsEdit;
   readonly tests: Ledger | null;
   readonly proof: ProofEvidence | null;
   readonly judge: JudgeEvidence | null;

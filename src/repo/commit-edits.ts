@@ -8,6 +8,9 @@ const SPARE_STRIDES = 3;
 // Past this, the paths might not fit on a command line.
 const MAX_PATHSPEC_LENGTH = 24_000;
 
+type Identified = Pick<Commit, 'id'>;
+export type EditsOfCommit = (commit: Identified) => readonly FileEdit[];
+
 const knownEdits = memoize<Git, Map<string, readonly FileEdit[]>>(() => new Map());
 
 /**
@@ -16,19 +19,19 @@ const knownEdits = memoize<Git, Map<string, readonly FileEdit[]>>(() => new Map(
  */
 export function editsOf(
   history: History | null,
-  ids: readonly string[],
+  commits: readonly Identified[],
   { asFarAsKnown = false } = {},
-): (id: string) => readonly FileEdit[] {
+): EditsOfCommit {
   if (!history) return () => [];
   const known = knownEdits(history.git);
-  const unread = ids.filter((id) => !known.has(id));
+  const unread = idsOf(commits).filter((id) => !known.has(id));
   if (unread.length > 0) {
     const result = history.git.attempt(diffEach(history), { input: asLines(unread) });
     if (!result.ok && !asFarAsKnown) throw gitFailure(diffEach(history), result);
     const edits = parseEdits(result.stdout);
     for (const id of unread) if (result.ok || edits.has(id)) known.set(id, edits.get(id) ?? []);
   }
-  return (id) => known.get(id) ?? [];
+  return ({ id }) => known.get(id) ?? [];
 }
 
 /** The edits to some files that change how often a text occurs. It may return more than those. */
@@ -37,16 +40,16 @@ export function editsChangingCount(
   commits: readonly Commit[],
   paths: readonly string[],
   text: string,
-): (id: string) => readonly FileEdit[] {
-  const ids = mayEdit(history, commits, paths);
-  if (ids.length === 0) return () => [];
+): EditsOfCommit {
+  const editors = mayEdit(history, commits, paths);
+  if (editors.length === 0) return () => [];
   const pathspecs = paths.join().length > MAX_PATHSPEC_LENGTH ? [] : literally(paths);
   const args = [...diffEach(history), '--no-textconv', `-S${text}`, '--', ...pathspecs];
-  const counted = history.git.attempt(args, { input: asLines(ids) });
+  const counted = history.git.attempt(args, { input: asLines(idsOf(editors)) });
   // Counting needs every version of the files, which a partial clone may lack.
-  if (!counted.ok) return editsOf(history, ids);
+  if (!counted.ok) return editsOf(history, editors);
   const edits = parseEdits(counted.stdout);
-  return (id) => edits.get(id) ?? [];
+  return ({ id }) => edits.get(id) ?? [];
 }
 
 /** At least the commits that edited one of these files since it was last created. */
@@ -54,18 +57,22 @@ export function mayEdit(
   history: History,
   commits: readonly Commit[],
   paths: readonly string[],
-): string[] {
+): Commit[] {
   const known = knownEdits(history.git);
   const [wanted, uncreated] = [new Set(paths), new Set(paths)];
-  const unread: Commit[] = [];
-  const editors = commits.filter((commit) => {
+  const [editors, unread]: [Commit[], Commit[]] = [[], []];
+  for (const commit of commits) {
     const edits = known.get(commit.id)?.filter(({ path }) => wanted.has(path));
-    if (!edits && uncreated.size > 0) unread.push(commit);
+    if (edits?.length) editors.push(commit);
+    else if (!edits && uncreated.size > 0) unread.push(commit);
     for (const { path, beforeId } of edits ?? []) if (beforeId === null) uncreated.delete(path);
-    return edits?.length;
-  });
+  }
   const kept = new Set([...editors, ...sinceFirstSeen(history, unread, paths)]);
-  return commits.filter((commit) => kept.has(commit)).map(({ id }) => id);
+  return commits.filter((commit) => kept.has(commit));
+}
+
+export function idsOf(commits: readonly Identified[]): string[] {
+  return commits.map(({ id }) => id);
 }
 
 /** Samples a long history, to leave out the years before any of the paths existed. */
@@ -80,8 +87,7 @@ export function sinceFirstSeen(
   let probes = commits.filter((_, index) => index % stride === 0);
   // Samples can miss a short branch, so the parents of what is kept are asked as well.
   for (;;) {
-    const ids = probes.map(({ id }) => id);
-    const hit = history.objectsAt(ids, paths).findLastIndex((object) => object !== null);
+    const hit = history.objectsAt(idsOf(probes), paths).findLastIndex((object) => object !== null);
     const oldest = probes[Math.floor(hit / paths.length)];
     if (!oldest && kept.length > 0) return kept;
     kept = commits.slice(0, (oldest ? commits.indexOf(oldest) : 0) + SPARE_STRIDES * stride);

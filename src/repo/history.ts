@@ -1,5 +1,5 @@
 import type { BlobStore } from './blob-store.js';
-import { type Git, literally } from './git.js';
+import { asLines, type Git, literally } from './git.js';
 
 export interface Commit {
   readonly id: string;
@@ -13,6 +13,8 @@ export interface Commit {
   readonly subject: string;
   readonly message: string;
 }
+
+export type PastPlace = readonly [revision: string, path: string];
 
 const FORMAT = '--format=%H%n%P%n%an <%ae>%n%cn <%ce>%n%at%n%ct%n%B';
 const HEADER_LINES = 6;
@@ -43,23 +45,26 @@ export class History {
     return this.everything;
   }
 
-  /** The ids of the newest commits. */
-  latest(most: number): string[] {
-    return this.git
-      .text(['rev-list', `--max-count=${most}`, this.tip, '--'])
+  /** The newest commits, without their messages. */
+  latest(most: number): Pick<Commit, 'id'>[] {
+    const ids = this.git.text(['rev-list', `--max-count=${most}`, this.tip, '--']);
+    return ids
       .trimEnd()
-      .split('\n');
+      .split('\n')
+      .map((id) => ({ id }));
   }
 
-  /** The object at each path in each commit, commit by commit; null where there is none. */
-  objectsAt(commitIds: readonly string[], paths: readonly string[]): (string | null)[] {
+  /** The object at each path in each revision, revision by revision; null where there is none. */
+  objectsAt(revisions: readonly string[], paths: readonly string[]): (string | null)[] {
+    return this.objectsOf(revisions.flatMap((each) => paths.map((path) => [each, path] as const)));
+  }
+
+  objectsOf(places: readonly PastPlace[]): (string | null)[] {
+    if (places.length === 0) return [];
     // A line break cannot be asked for in a batch; no file has such a name with it blanked.
-    const names = commitIds.flatMap((id) =>
-      paths.map((path) => `${id}:./${path.replaceAll('\n', ' ')}\n`),
-    );
-    if (names.length === 0) return [];
+    const names = places.map(([revision, path]) => `${revision}:./${path.replaceAll('\n', ' ')}`);
     const args = ['cat-file', '--batch-check=%(objectname)'];
-    const answers = this.git.text(args, { input: names.join('') }).split('\n', names.length);
+    const answers = this.git.text(args, { input: asLines(names) }).split('\n', names.length);
     return answers.map((answer) => (/^[0-9a-f]+$/.test(answer) ? answer : null));
   }
 

@@ -1,5 +1,5 @@
 import { groupBy, unique } from '../collections.js';
-import { mayEdit } from './commit-edits.js';
+import { idsOf, mayEdit } from './commit-edits.js';
 import { asLines, literally } from './git.js';
 import type { Commit, History } from './history.js';
 import { renamesBy } from './tree-edits.js';
@@ -59,7 +59,7 @@ export function writersOf<Line extends WrittenLine>(
 
 /** Newest first, and one character for each byte. */
 function patchesOf(history: History, commits: readonly Commit[], paths: readonly string[]): string {
-  const input = asLines(mayEdit(history, commits, paths));
+  const input = asLines(idsOf(mayEdit(history, commits, paths)));
   let patches = '';
   for (let start = 0; start < paths.length; start += PATHS_PER_CALL) {
     const pathspecs = literally(paths.slice(start, start + PATHS_PER_CALL));

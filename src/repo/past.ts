@@ -1,7 +1,7 @@
-import { groupBy, memoize, unique } from '../collections.js';
+import { groupBy, memoize } from '../collections.js';
 import { editsOf } from './commit-edits.js';
-import { asLines, type Git, splitFields } from './git.js';
-import type { History } from './history.js';
+import { type Git, splitFields } from './git.js';
+import type { History, PastPlace } from './history.js';
 
 /** Older deletions are not looked for, so that the cost does not grow with the history. */
 const RECENT_COMMITS = 1000;
@@ -15,32 +15,24 @@ export const deletedFiles = memoize((history: History): ReadonlyMap<string, stri
   const deleted = new Map<string, string>();
   for (const commit of commits.toReversed()) {
     for (const { path, afterId } of editsBy(commit))
-      if (afterId === null) deleted.set(path, commit);
+      if (afterId === null) deleted.set(path, commit.id);
   }
   return deleted;
 });
 
 /** Which of the paths each revision holds, as a file or a folder. One git call answers most. */
 export function presenceIn(
-  { git }: History,
-  asked: readonly (readonly [revision: string, path: string])[],
+  history: History,
+  asked: readonly PastPlace[],
 ): (revision: string, path: string) => boolean {
-  const nameOf = (revision: string, path: string): string => `${revision}:./${path}`;
-  const crowded = [...groupBy(asked, ([revision]) => revision)].filter(
-    ([, pairs]) => pairs.length > MAX_LOOKUPS,
-  );
-  const trees = new Map(crowded.map(([revision]) => [revision, pathsAt(git, revision)]));
-  const names = unique(
-    asked.filter(([revision]) => !trees.has(revision)).map((pair) => nameOf(...pair)),
-  ).filter((name) => !name.includes('\n'));
-  const answers =
-    names.length === 0
-      ? []
-      : git.text(['cat-file', '--batch-check'], { input: asLines(names) }).split('\n');
-  const present = new Set(
-    names.filter((_, index) => /^[0-9a-f]+ \w+ \d+$/.test(answers[index] ?? '')),
-  );
-  return (revision, path) => trees.get(revision)?.has(path) ?? present.has(nameOf(revision, path));
+  const present = new Map<string, Set<string>>();
+  for (const [revision, places] of groupBy(asked, ([revision]) => revision))
+    if (places.length > MAX_LOOKUPS) present.set(revision, pathsAt(history.git, revision));
+  const few = asked.filter(([revision]) => !present.has(revision));
+  const objects = history.objectsOf(few);
+  for (const [revision, path] of few.filter((_, index) => objects[index] !== null))
+    present.set(revision, (present.get(revision) ?? new Set<string>()).add(path));
+  return (revision, path) => present.get(revision)?.has(path) ?? false;
 }
 
 // A first commit's parent does not exist, and so holds nothing.

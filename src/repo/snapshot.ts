@@ -68,7 +68,13 @@ export class Snapshot {
     return content && 'text' in content ? content.text : undefined;
   }
 
-  /** Call before reading many files: it fetches them from git in one batch. */
+  /** Why a file that is there cannot be read. */
+  problemOf(path: string): string | undefined {
+    const content = this.contentAt(path);
+    return content && 'problem' in content ? content.problem : undefined;
+  }
+
+  /** Only a hint: fetches files that are about to be read in one batch. */
   preload(paths: Iterable<string>): void {
     const entries = [...paths].flatMap((path) => this.entries.get(path) ?? []);
     this.source.prepare(entries.filter((entry) => entry.kind !== 'submodule'));

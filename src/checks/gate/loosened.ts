@@ -1,8 +1,13 @@
-import { excerpt } from '../../wording.js';
-import type { Rule } from '../rule.js';
+import { isDeepStrictEqual } from 'node:util';
+import { groupBy } from '../../collections.js';
+import { parseYaml } from '../../formats/data/data.js';
+import { Change } from '../../project/change.js';
+import type { SettingsEdit } from '../../project/evidence.js';
+import { Project } from '../../project/project.js';
+import { count, excerpt, shortList } from '../../wording.js';
+import type { Observation, Rule } from '../rule.js';
 import { addedWaivers } from './waiver-edits.js';
 
-// Edits of the configuration are reported under this rule by the gate, which alone can judge twice.
 export const loosened: Rule = {
   id: 'gate/loosened',
   summary:
@@ -11,13 +16,53 @@ export const loosened: Rule = {
   fix: "Confirm that the exception is wanted. Under strict, land it in a change of its own with an administrator's override.",
   levels: { recommended: 'warning', strict: 'error' },
   alwaysNew: true,
-  run: ({ change }) =>
-    (change ? addedWaivers(change) : [])
-      .filter(({ reason }) => reason !== '')
-      .map(({ path, line, rule, reason }) => ({
-        subject: `${rule} ${reason}`,
-        path,
-        line,
-        message: `This change adds a waiver of ${excerpt(rule, 60)}: "${excerpt(reason)}". Confirm that it is wanted.`,
-      })),
+  guardsSettings: true,
+  *run({ project, change, evidence: { settingsEdit } }) {
+    if (change) yield* waiversInFiles(change);
+    if (!settingsEdit) return;
+    yield* waiversInSettings(project, settingsEdit);
+    yield* silencedErrors(settingsEdit);
+  },
 };
+
+function waiversInFiles(change: Change): Observation[] {
+  return addedWaivers(change)
+    .filter(({ reason }) => reason !== '')
+    .map(({ path, line, rule, reason }) => ({
+      subject: `${rule} ${reason}`,
+      path,
+      line,
+      message: `This change adds a waiver of ${excerpt(rule, 60)}: "${excerpt(reason)}". Confirm that it is wanted.`,
+    }));
+}
+
+function waiversInSettings(project: Project, { path, after }: SettingsEdit): Observation[] {
+  return after.ignore.flatMap((waiver, index) => {
+    if (path === null || project.config.ignore.some((known) => isDeepStrictEqual(known, waiver)))
+      return [];
+    const file = project.parse(path, parseYaml);
+    const scope =
+      [waiver.feature, waiver.path, waiver.commit].filter(Boolean).join(', ') ||
+      'the whole repository';
+    return {
+      subject: JSON.stringify(waiver),
+      path,
+      line: file && 'lineOf' in file ? file.lineOf(['ignore', index]) : null,
+      message: `This change adds a waiver of ${waiver.rule} for ${scope}: "${excerpt(waiver.reason)}". Confirm that it is wanted.`,
+    };
+  });
+}
+
+function silencedErrors({ path, silenced }: SettingsEdit): Observation[] {
+  return [...groupBy(silenced, ({ rule }) => rule)].map(([rule, errors]) => {
+    const places = errors.map((error) => error.path ?? error.feature ?? 'the repository');
+    return {
+      subject: rule,
+      path,
+      message: `This change's edit of the configuration silences ${count(errors.length, 'error')} of ${rule} (${shortList(places, 3)}). Confirm that it is wanted.`,
+      related: errors.flatMap(({ path, line, message }) =>
+        path === null ? [] : [{ path, line, text: message }],
+      ),
+    };
+  });
+}

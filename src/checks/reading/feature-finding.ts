@@ -7,7 +7,7 @@ import {
 } from '../../project/features/progress.js';
 import { formerSelf } from '../../project/features/renamed-features.js';
 import type { Place } from '../../project/features/waves.js';
-import type { Context, Observation, Severity } from '../rule.js';
+import type { Context, Observation } from '../rule.js';
 
 export type Anchor = (feature: Feature) => Place | undefined;
 
@@ -19,8 +19,9 @@ export function inDistill({ features }: Context): Feature[] {
 }
 
 /** A fix seldom needs every wave, so `recommended` at most mentions what it skips. */
-function leniencyFor(feature: Feature): Severity | undefined {
-  return isBugFix(feature) && feature.project.config.preset !== 'strict' ? 'notice' : undefined;
+function leniencyFor(feature: Feature): Pick<Observation, 'atMost' | 'byDefault'> {
+  const isLenient = feature.project.config.preset !== 'strict' && isBugFix(feature);
+  return isLenient ? { atMost: 'notice', byDefault: 'off' } : {};
 }
 
 /** A finding about a whole feature. It cites the file that the base's did, and so stays old as files come and go. */
@@ -35,13 +36,5 @@ export function about(
   const now = anchor(feature);
   const path = before ? (change?.pathAfter(before.path) ?? before.path) : now?.path;
   const line = path === now?.path ? now?.line : 1;
-  return {
-    subject: '',
-    feature: feature.id,
-    path,
-    line,
-    message,
-    atMost: leniencyFor(feature),
-    byDefault: isBugFix(feature) ? 'off' : undefined,
-  };
+  return { subject: '', feature: feature.id, path, line, message, ...leniencyFor(feature) };
 }

@@ -1,14 +1,15 @@
 import { assumesEnvironments, DEFAULT_ENVIRONMENTS } from '../../project/documents/reading-list.js';
-import { waveDocumentsOf } from '../../project/documents/recorded.js';
 import type { Feature } from '../../project/features/features.js';
-import { hasDesignElsewhere } from '../../project/features/lean-features.js';
+import { standInForDesign } from '../../project/features/lean-features.js';
 import { type Wave, wavesOf } from '../../project/features/waves.js';
-import { acceptanceFilesOf } from '../../project/scenarios/acceptance.js';
 import type { Context, Observation, Rule } from '../rule.js';
 import { about, atScenarios, inDistill } from './feature-finding.js';
 
-const SPEAKS_OF_PORT = /(?:driving|primary|inbound)[ _-](?:port|adapter)|entry[ -]?point/i;
-const LISTS_PORTS = /^(?:#{1,6} .{0,60}driving[ -]port|\W{0,6}driving[ -]ports?\W{0,3}:)/im;
+const IN_PLACE_OF_DESIGN = {
+  design: { atMost: 'warning', byDefault: 'off' },
+  ports: { atMost: 'warning', byDefault: 'notice' },
+  nothing: {},
+} as const;
 
 function without(wave: Wave, context: Context): Feature[] {
   return inDistill(context).filter((feature) => !wavesOf(feature).includes(wave));
@@ -58,37 +59,11 @@ export const noDesign: Rule = {
   levels: { recommended: 'warning', strict: 'error' },
   run: (context) =>
     without('design', context).map((feature): Observation => {
-      const isStrict = feature.project.config.preset === 'strict';
-      const hasPorts = isStrict ? listsPorts(feature) : mayNamePorts(feature);
-      const message = hasPorts
-        ? 'DISTILL began without DESIGN. Run it, or confirm that each scenario enters through a named driving port.'
-        : 'DISTILL began without DESIGN, and the driving ports are not named. Run DESIGN, or list them under a "Driving Ports" heading, before writing scenarios.';
-      const seen = about(context, feature, atScenarios, message);
-      const isDesigned = !isStrict && (seen.byDefault === 'off' || hasDesignElsewhere(feature));
-      return {
-        ...seen,
-        atMost: seen.atMost ?? (hasPorts || isDesigned ? 'warning' : undefined),
-        byDefault: isDesigned ? 'off' : hasPorts ? 'notice' : undefined,
-      };
+      const standIn = standInForDesign(feature);
+      const message =
+        standIn === 'nothing'
+          ? 'DISTILL began without DESIGN, and the driving ports are not named. Run DESIGN, or list them under a "Driving Ports" heading, before writing scenarios.'
+          : 'DISTILL began without DESIGN. Run it, or confirm that each scenario enters through a named driving port.';
+      return { ...IN_PLACE_OF_DESIGN[standIn], ...about(context, feature, atScenarios, message) };
     }),
 };
-
-function anyMatches({ project }: Feature, pattern: RegExp, paths: readonly string[]): boolean {
-  return paths.some((path) => pattern.test(project.snapshot.peek(path) ?? ''));
-}
-
-function listsPorts(feature: Feature): boolean {
-  return anyMatches(feature, LISTS_PORTS, waveDocumentsOf(feature));
-}
-
-/** Only Gherkin can be read for its ports, and small work that starts at DELIVER brings its own. */
-function mayNamePorts(feature: Feature): boolean {
-  const gherkin = acceptanceFilesOf(feature).map(({ path }) => path);
-  const documents = feature.files.filter((path) => path.endsWith('.md'));
-  const brief = `${feature.project.config.folders.product}/architecture/brief.md`;
-  return (
-    gherkin.length === 0 ||
-    wavesOf(feature)[0] === 'deliver' ||
-    anyMatches(feature, SPEAKS_OF_PORT, [...gherkin, ...documents, brief])
-  );
-}

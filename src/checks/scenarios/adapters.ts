@@ -1,14 +1,10 @@
 import { keyWordsOf, shareFound } from '../../formats/prose/key-words.js';
 import type { Feature } from '../../project/features/features.js';
+import { withFullSuite } from '../../project/features/lean-features.js';
 import { adapterRowsOf, mayMissAdapter } from '../../project/scenarios/plan/adapter-table.js';
 import { drivenAdaptersOf } from '../../project/scenarios/plan/ports.js';
 import { strategyOf } from '../../project/scenarios/plan/strategy.js';
-import {
-  hasTag,
-  type PlacedScenario,
-  suiteOf,
-  withFullSuite,
-} from '../../project/scenarios/suite.js';
+import { hasTag, type PlacedScenario, suiteOf } from '../../project/scenarios/suite.js';
 import { excerpt } from '../../wording.js';
 import type { Citation, Observation, Rule } from '../rule.js';
 import { aboutSuite, groupedByFile, type Offence, quoted } from './observe.js';

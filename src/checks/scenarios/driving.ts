@@ -1,5 +1,6 @@
+import { withFullSuite } from '../../project/features/lean-features.js';
 import { entryPointsOf } from '../../project/scenarios/plan/ports.js';
-import { hasTag, skeletonsOf, suiteOf, withFullSuite } from '../../project/scenarios/suite.js';
+import { hasTag, skeletonsOf, suiteOf } from '../../project/scenarios/suite.js';
 import { excerpt } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { aboutSuite } from './observe.js';

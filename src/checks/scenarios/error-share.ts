@@ -1,11 +1,7 @@
 import { memoize } from '../../collections.js';
 import type { Feature } from '../../project/features/features.js';
-import {
-  isSkeleton,
-  type PlacedScenario,
-  suiteOf,
-  withFullSuite,
-} from '../../project/scenarios/suite.js';
+import { withFullSuite } from '../../project/features/lean-features.js';
+import { isSkeleton, type PlacedScenario, suiteOf } from '../../project/scenarios/suite.js';
 import { count } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';
 import { aboutSuite } from './observe.js';

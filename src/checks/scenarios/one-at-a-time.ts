@@ -2,6 +2,7 @@ import { isSkipped } from '../../formats/scenarios/gherkin.js';
 import { isDelivered, stepCountsOf } from '../../project/delivery/delivery.js';
 import type { Feature } from '../../project/features/features.js';
 import { isFinalized } from '../../project/features/finalized.js';
+import { withFullSuite } from '../../project/features/lean-features.js';
 import { wavesOf } from '../../project/features/waves.js';
 import {
   hasTag,
@@ -9,7 +10,6 @@ import {
   isSkeleton,
   type PlacedScenario,
   suiteOf,
-  withFullSuite,
   withGherkin,
 } from '../../project/scenarios/suite.js';
 import { count } from '../../wording.js';

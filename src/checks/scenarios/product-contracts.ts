@@ -1,9 +1,10 @@
 import { groupBy, memoize } from '../../collections.js';
-import { listedUnder, type Listed } from '../../formats/data/yaml-outline.js';
+import { type Listed, listedUnder } from '../../formats/data/yaml-outline.js';
 import { lineAt } from '../../formats/lines.js';
 import { comparableName } from '../../project/features/features.js';
+import { withFullSuite } from '../../project/features/lean-features.js';
 import type { Project } from '../../project/project.js';
-import { hasTag, suiteOf, withFullSuite } from '../../project/scenarios/suite.js';
+import { hasTag, suiteOf } from '../../project/scenarios/suite.js';
 import { excerpt } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { aboutSuite } from './observe.js';

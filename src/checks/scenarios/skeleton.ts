@@ -2,6 +2,7 @@ import { unique } from '../../collections.js';
 import { isSkipped } from '../../formats/scenarios/gherkin.js';
 import { DEFAULT_ENVIRONMENTS } from '../../project/documents/reading-list.js';
 import { comparableName, type Feature } from '../../project/features/features.js';
+import { withFullSuite } from '../../project/features/lean-features.js';
 import { environmentsOf } from '../../project/scenarios/plan/environments.js';
 import { entryPointsOf } from '../../project/scenarios/plan/ports.js';
 import { recordsNoSkeleton } from '../../project/scenarios/plan/skeleton.js';
@@ -9,7 +10,6 @@ import {
   hasTag,
   type PlacedScenario,
   skeletonsOf,
-  withFullSuite,
   withGherkin,
 } from '../../project/scenarios/suite.js';
 import { count, shortList } from '../../wording.js';

@@ -1,5 +1,6 @@
 import { plainText } from '../../formats/markdown/markdown.js';
 import { comparableName, type Feature } from '../../project/features/features.js';
+import { withFullSuite } from '../../project/features/lean-features.js';
 import { acceptanceFilesOf } from '../../project/scenarios/acceptance.js';
 import { blocksOf, nearestHeading } from '../../project/scenarios/plan/documents.js';
 import {
@@ -8,7 +9,7 @@ import {
   type Story,
   storyKeysIn,
 } from '../../project/scenarios/plan/stories.js';
-import { suiteOf, withFullSuite } from '../../project/scenarios/suite.js';
+import { suiteOf } from '../../project/scenarios/suite.js';
 import { stemOf } from '../../project/scenarios/test-owners.js';
 import { shortList } from '../../wording.js';
 import type { Rule } from '../rule.js';

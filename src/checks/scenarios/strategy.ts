@@ -1,6 +1,7 @@
 import type { Feature } from '../../project/features/features.js';
+import { withFullSuite } from '../../project/features/lean-features.js';
 import { strategyOf } from '../../project/scenarios/plan/strategy.js';
-import { hasTag, skeletonsOf, withFullSuite, withGherkin } from '../../project/scenarios/suite.js';
+import { hasTag, skeletonsOf, withGherkin } from '../../project/scenarios/suite.js';
 import type { Observation, Rule } from '../rule.js';
 import { aboutSuite, citations, offenceAt, quoted, unlessStrict } from './observe.js';
 

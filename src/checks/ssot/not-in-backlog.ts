@@ -1,7 +1,8 @@
 import { isDelivered } from '../../project/delivery/delivery.js';
 import { backlogOf } from '../../project/documents/overview-files.js';
-import { type Feature, isFix } from '../../project/features/features.js';
+import type { Feature } from '../../project/features/features.js';
 import { isFinalized } from '../../project/features/finalized.js';
+import { isBugFix } from '../../project/features/lean-features.js';
 import { wavesOf, waveStartsOf } from '../../project/features/waves.js';
 import type { Rule } from '../rule.js';
 
@@ -35,7 +36,7 @@ export const notInBacklog: Rule = {
         ],
         message: `The feature ${feature.id} is not in the backlog. The backlog is the source of truth for planned work: add a line with the feature's id.`,
         // A fix is seldom planned, and a folder with no wave may hold only notes.
-        atMost: isFix(feature) || wavesOf(feature).length === 0 ? 'notice' : undefined,
+        atMost: isBugFix(feature) || wavesOf(feature).length === 0 ? 'notice' : undefined,
       };
     }
   },

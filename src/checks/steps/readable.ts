@@ -14,14 +14,14 @@ function filesOf(feature: Feature): (DataFile & { kind: string; holds: string })
   ];
 }
 
-/** Call after `filesOf`, whose reading finds them. A file that is only too large is no defect. */
+/** A file that is only too large is no defect. */
 function binaryFilesOf({
   project,
   files,
 }: Feature): (Omit<DataFile, 'isKnownShape'> & { kind: string })[] {
   return files.flatMap((path) => {
-    const kind = project.snapshot.problems.get(path) === BINARY && deliveryFileName(path)?.kind;
-    if (!kind) return [];
+    const kind = deliveryFileName(path)?.kind;
+    if (!kind || project.snapshot.problemOf(path) !== BINARY) return [];
     return {
       path,
       data: { problem: BINARY, line: 1 },

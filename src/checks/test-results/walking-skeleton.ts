@@ -2,7 +2,8 @@ import type { Feature } from '../../project/features/features.js';
 import { hasReachedDistill, isInProgress } from '../../project/features/progress.js';
 import type { ClassifiedTest } from '../../project/results/classified-test.js';
 import { keyFinder, scenarioKey, testNameOf } from '../../project/results/test-names.js';
-import { acceptanceFilesOf, featureOfTest } from '../../project/scenarios/acceptance.js';
+import { featureOfTest } from '../../project/scenarios/acceptance.js';
+import { skeletonsOf } from '../../project/scenarios/suite.js';
 import { excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
 
@@ -22,31 +23,21 @@ export const redSkeleton: Rule = {
     if (notGreen.length === 0) return [];
     const open = features.filter((feature) => hasReachedDistill(feature) && isInProgress(feature));
     if (open.length === 0) return [];
-    const keysIn = keyFinder(
-      open.flatMap(skeletonScenariosOf).map(({ name }) => scenarioKey(name)),
-    );
+    const keysIn = keyFinder(open.flatMap(skeletonsOf).map(({ name }) => scenarioKey(name)));
     const byKey = new Map(
       notGreen.flatMap((test) => keysIn(testNameOf(test.name)).map((key) => [key, test] as const)),
     );
     const named = notGreen.filter(({ name, file = '' }) => SKELETON.test(`${file} ${name}`));
-    return open.flatMap((feature) => skeletonsOf(feature, byKey, named));
+    return open.flatMap((feature) => unbuiltSkeletonsOf(feature, byKey, named));
   },
 };
 
-function skeletonScenariosOf(feature: Feature): { name: string; path: string; line: number }[] {
-  return acceptanceFilesOf(feature).flatMap(({ path, scenarios }) =>
-    scenarios
-      .filter(({ tags }) => tags.includes('walking-skeleton'))
-      .map(({ name, line }) => ({ name, path, line })),
-  );
-}
-
-function skeletonsOf(
+function unbuiltSkeletonsOf(
   feature: Feature,
   byKey: ReadonlyMap<string, ClassifiedTest>,
   named: readonly ClassifiedTest[],
 ): Observation[] {
-  const tagged = skeletonScenariosOf(feature).map((scenario) => ({
+  const tagged = skeletonsOf(feature).map((scenario) => ({
     ...scenario,
     test: byKey.get(scenarioKey(scenario.name)),
   }));

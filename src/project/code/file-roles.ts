@@ -1,3 +1,4 @@
+import { deliveryFileName } from '../../formats/delivery/delivery-files.js';
 import { baseName } from '../../formats/path-names.js';
 
 export type FileRole = 'production' | 'test' | 'document' | 'other';
@@ -12,7 +13,7 @@ const TEST_FILE =
 
 /** Whether the method's waves write such a file. Other JSON there is a tool's output, often huge. */
 export function isMethodFile(path: string): boolean {
-  return /\.(?:md|feature|ya?ml)$|(?:roadmap|execution[-_]log)[^/]{0,80}\.json$/.test(path);
+  return /\.(?:md|feature|ya?ml)$/.test(path) || deliveryFileName(path) !== undefined;
 }
 
 /** What a file is for, judged by its path alone. */

@@ -1,6 +1,7 @@
 import { groupBy, memoize } from '../../collections.js';
-import { editsOf, sinceFirstSeen } from '../../repo/commit-edits.js';
+import { editsOf, type EditsOfCommit, idsOf, sinceFirstSeen } from '../../repo/commit-edits.js';
 import type { Commit } from '../../repo/history.js';
+import { writersOf, type WrittenLine } from '../../repo/line-origins.js';
 import type { FileEdit } from '../../repo/tree-edits.js';
 import type { Change } from '../change.js';
 import { featureIdAt } from '../features/features.js';
@@ -45,10 +46,7 @@ export function historyCovering(project: Project, folders: readonly string[]): S
   const recent = recentHistoryOf(project);
   const inside = new Set(recent.commits.map(({ id }) => id));
   const edge = recent.commits.filter(({ parents }) => parents.some((id) => !inside.has(id)));
-  const older = project.history?.objectsAt(
-    edge.map(({ id }) => id),
-    folders,
-  );
+  const older = project.history?.objectsAt(idsOf(edge), folders);
   return older?.some((object) => object !== null) ? wholeHistoryOf(project) : recent;
 }
 
@@ -68,12 +66,12 @@ export function positionIn(span: Span, commit: Commit): number {
 /** The edits of the span's commits that are wanted, oldest first. */
 export function inOrder(
   span: Span,
-  editsBy: (commitId: string) => readonly FileEdit[],
+  editsBy: EditsOfCommit,
   isWanted: (path: string) => boolean,
 ): CommitEdit[] {
   const edits: CommitEdit[] = [];
   for (const commit of span.commits.toReversed()) {
-    for (const edit of editsBy(commit.id)) if (isWanted(edit.path)) edits.push({ ...edit, commit });
+    for (const edit of editsBy(commit)) if (isWanted(edit.path)) edits.push({ ...edit, commit });
   }
   return edits;
 }
@@ -85,18 +83,22 @@ const editsByFeature = memoize((span: Span) => {
   const [features, evolution] = [`${config.folders.features}/`, `${config.folders.evolution}/`];
   const read =
     change || !history ? commits : sinceFirstSeen(history, commits, [features, evolution]);
-  const editsBy = editsOf(
-    history,
-    read.map(({ id }) => id),
-  );
+  const editsBy = editsOf(history, read);
   const isWanted = (path: string): boolean =>
     path.startsWith(features) || path.startsWith(evolution);
   return groupBy(inOrder(span, editsBy, isWanted), ({ path }) => featureIdAt(project, path));
 });
 
-/** Call before tracing a feature's file: git is then only asked about the commits that edit it. */
-export function preloadEdits(span: Span): void {
+/** The commit that first wrote each line of the method's documents. */
+export function firstWritersIn<Line extends WrittenLine>(
+  span: Span,
+  lines: readonly Line[],
+): Map<Line, string> {
+  const { history } = span.project;
+  if (!history) return new Map();
+  // With every commit's edits known, git is only asked about those that edit the files.
   editsByFeature(span);
+  return writersOf(history, span.commits, lines, 'first');
 }
 
 /** The edits to a feature's folder, oldest first. */
@@ -123,9 +125,6 @@ export function pathsChangedBy(
   { history }: Project,
   commits: readonly Commit[],
 ): (commit: Commit) => string[] {
-  const editsBy = editsOf(
-    history,
-    commits.map(({ id }) => id),
-  );
-  return ({ id }) => editsBy(id).map(({ path }) => path);
+  const editsBy = editsOf(history, commits);
+  return (commit) => editsBy(commit).map(({ path }) => path);
 }

@@ -37,18 +37,10 @@ export const stepWorkOf = memoize((change: Change): readonly StepWork[] => {
   return all.filter(({ id, step }) => step !== undefined || !isLabel(id));
 });
 
-const editsByCommit = memoize(({ head, commits }: Change) =>
-  editsOf(
-    head.history,
-    commits.map(({ id }) => id),
-  ),
-);
-
 /** What some commits of a change edit, in the order given. */
 export function editsBy(change: Change, commits: readonly Commit[]): CommitEdit[] {
-  return commits.flatMap((commit) =>
-    editsByCommit(change)(commit.id).map((edit) => ({ ...edit, commit })),
-  );
+  const editsIn = editsOf(change.head.history, change.commits);
+  return commits.flatMap((commit) => editsIn(commit).map((edit) => ({ ...edit, commit })));
 }
 
 /** Reads both sides of the edits in one batch. A side that is absent or not text is empty. */

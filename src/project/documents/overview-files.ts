@@ -10,6 +10,7 @@ export interface ManifestFile extends Manifest {
   readonly path: string;
 }
 
+const CHANGELOG_NAME = /^(?:changelog|changes|release[-_]?notes)(?:\.md|\.rst|\.txt)?$/i;
 const FOREIGN =
   /(?:^|\/)(?:node_modules|vendor|third[-_]party|dist|build|target|generated|examples?|samples?|templates?)\//;
 const DOTNET_PROJECT = /\.(?:cs|fs|vb)proj$/;
@@ -38,7 +39,7 @@ export function backlogOf(project: Project): string | undefined {
 }
 
 export function changelogOf(project: Project): string | undefined {
-  return generalFile(project, /^(?:changelog|changes|release[-_]?notes)(?:\.md|\.rst|\.txt)?$/i);
+  return generalFile(project, CHANGELOG_NAME);
 }
 
 /** README, CLAUDE.md and their like: the documents that tell a reader what to do today. */

@@ -1,6 +1,5 @@
-import { writersOf } from '../../repo/line-origins.js';
 import { presenceIn } from '../../repo/past.js';
-import { preloadEdits, spanOf } from '../commits/span.js';
+import { firstWritersIn, spanOf } from '../commits/span.js';
 import type { Context } from '../view.js';
 
 /** A line that looks wrong today, with the paths whose past would settle it. */
@@ -28,9 +27,7 @@ export function pastOf<Item extends Doubt>(
     doubt.document === null ? [] : [{ path: doubt.document, text: doubt.text, doubt }],
   );
   if (!history || lines.length === 0) return new Map();
-  const span = spanOf(context);
-  preloadEdits(span);
-  const origins = [...writersOf(history, span.commits, lines, 'first')];
+  const origins = [...firstWritersIn(spanOf(context), lines)];
   const isIn = presenceIn(
     history,
     origins.flatMap(([{ doubt }, commit]) =>

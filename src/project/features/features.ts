@@ -47,7 +47,3 @@ export function featureNamed(project: Project, name: string): Feature | undefine
 export function comparableName(name: string): string {
   return name.normalize().toLowerCase().replaceAll('_', '-');
 }
-
-export function isFix(feature: Feature): boolean {
-  return /(?:^|-)(?:fix|bug|bugfix|hotfix)(?:-|$)/.test(comparableName(feature.id));
-}

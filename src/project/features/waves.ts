@@ -27,6 +27,7 @@ const MAIN_FILES: Readonly<Record<Wave, string>> = {
 
 // Early releases of the method numbered the folders, as in "02-design".
 const WAVE_FOLDER = /^(?:\d\d?[-_])?([a-z]{5,7})\//i;
+const WAVE_NAMES = /^\W{0,4}Wave\*{0,2}\s?[:—–][\s*]{0,4}([a-z]+(?:\s?[+&]\s?[a-z]+)*)/i;
 const WAVE_HEADING = /\n {0,3}#{1,6}[ \t]([^\w\n]{0,12}wave.*)/gi;
 
 export interface Place {
@@ -72,9 +73,7 @@ export function waveAt(feature: Feature, { path, line }: Place): Wave | undefine
 }
 
 export function wavesNamedBy(heading: string): Wave[] {
-  const names = /^\W{0,4}Wave\*{0,2}\s?[:—–][\s*]{0,4}([a-z]+(?:\s?[+&]\s?[a-z]+)*)/i.exec(
-    heading,
-  )?.[1];
+  const names = WAVE_NAMES.exec(heading)?.[1];
   const words = names?.toLowerCase().split(/[\s+&]+/) ?? [];
   return WAVES.filter((wave) => words.includes(wave));
 }

@@ -1,7 +1,6 @@
 import { memoize } from '../../collections.js';
 import type { Scenario } from '../../formats/scenarios/gherkin.js';
-import { type Feature, isFix } from '../features/features.js';
-import { wavesOf } from '../features/waves.js';
+import type { Feature } from '../features/features.js';
 import type { Context } from '../view.js';
 import { acceptanceFilesOf, isBugTestFile } from './acceptance.js';
 
@@ -37,19 +36,6 @@ export function isBugTest({ path, tags }: PlacedScenario): boolean {
   return isBugTestFile(path) || tags.some((tag) => BUG_TAG.test(tag));
 }
 
-function isBugFix(feature: Feature): boolean {
-  return isFix(feature) || suiteOf(feature).every(isBugTest);
-}
-
 export function withGherkin({ features }: Context): Feature[] {
   return features.filter((feature) => suiteOf(feature).length > 0);
-}
-
-/** Features whose suite can be judged as a whole: no bug fix, and more than a spike's skeleton. */
-export function withFullSuite(context: Context): Feature[] {
-  return withGherkin(context).filter((feature) => {
-    const waves = wavesOf(feature);
-    const beforeDistill = waves.includes('spike') && !waves.includes('distill');
-    return !isBugFix(feature) && !(beforeDistill && suiteOf(feature).every(isSkeleton));
-  });
 }

@@ -33,6 +33,7 @@ const SIGNS = [
 ];
 
 const SCAFFOLD_PHRASE = /\bRED[ _-]scaffold/i;
+const SAYS_UNBUILT = /not (?:yet )?implemented|: (?:__SCAFFOLD__|SCAFFOLD)(?! is not)/i;
 const SCAFFOLD_WORD = /(?<![\w/-])scaffold(?:ed)?(?![\w/-]|\.\w)|__SCAFFOLD__|^\w*Scaffold\w*:/i;
 const NOT_PYTHON = /\.(?:[cm]?[jt]sx?|rb|kt|scala|php|dart):\d|^(?:kotlin|scala)\./;
 const PACKAGE = /^.*[.\\:$]/s;
@@ -108,10 +109,7 @@ function judge(
 function saysScaffold(cause: Cause, headline: string): boolean {
   if (cause === 'not-implemented' || cause === 'unknown') return SCAFFOLD_WORD.test(headline);
   const words = unquoted(headline);
-  return (
-    SCAFFOLD_WORD.test(words) &&
-    /not (?:yet )?implemented|: (?:__SCAFFOLD__|SCAFFOLD)(?! is not)/i.test(words)
-  );
+  return SCAFFOLD_WORD.test(words) && SAYS_UNBUILT.test(words);
 }
 
 function causeOf({ type, message }: Thrown): Cause {
