@@ -11,6 +11,7 @@ import type { Project } from '../project/project.js';
 import { SourceIndex } from '../project/results/classifier/source-index.js';
 import { resolveFolder } from '../repo/repository.js';
 import { findReportFiles } from '../run/report-files.js';
+import { toFinding } from './findings.js';
 import { EMPTY_REPORT, type Report } from './report.js';
 import { evidenceFrom, readReportFile } from './test-runs/read-results.js';
 import { Workspace } from './workspace.js';

@@ -1,7 +1,12 @@
 import { compareText, groupBy, unique } from '../../collections.js';
 import { type Feature, featureById } from '../../project/features/features.js';
 import type { Project } from '../../project/project.js';
-import { ownerOf, type Scaffold, scaffoldsOf, stepOf } from '../../project/scaffolds/scaffolds.js';
+import {
+  ownerOf,
+  type Scaffold,
+  scaffoldsOf,
+  unitRemoving,
+} from '../../project/scaffolds/scaffolds.js';
 import { shortList } from '../../wording.js';
 import type { Section } from '../check.js';
 import type { Context } from '../rule.js';
@@ -38,7 +43,7 @@ export function burnDown({ project, change }: Context): Section[] {
 
 function placesOf(feature: Feature | undefined, scaffolds: readonly Scaffold[]): string {
   const places = scaffolds.map((scaffold) => {
-    const step = feature && stepOf(feature, scaffold);
+    const step = feature && unitRemoving(feature, scaffold);
     return step ? `${scaffold.path} (${step.id})` : scaffold.path;
   });
   return shortList(unique(places), 3) || 'none';

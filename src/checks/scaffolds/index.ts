@@ -1,4 +1,4 @@
-import { ownerOf, scaffoldsOf, stepOf } from '../../project/scaffolds/scaffolds.js';
+import { ownerOf, scaffoldsOf, unitRemoving } from '../../project/scaffolds/scaffolds.js';
 import { count } from '../../wording.js';
 import type { Check } from '../check.js';
 import { burnDown } from './burn-down.js';
@@ -18,7 +18,7 @@ export const scaffoldsCheck: Check = {
   data: ({ project }) => ({
     scaffolds: scaffoldsOf(project).map((scaffold) => {
       const feature = ownerOf(project, scaffold);
-      const step = feature && stepOf(feature, scaffold);
+      const step = feature && unitRemoving(feature, scaffold);
       const { path, line } = scaffold;
       return { path, line, feature: feature?.id ?? null, step: step?.id ?? null };
     }),

@@ -1,7 +1,7 @@
 import { roleOf } from '../../project/code/file-roles.js';
 import { howItEnded } from '../../project/features/endings.js';
 import { type Leftover, leftoversIn } from '../../project/scaffolds/leftovers.js';
-import { stepOf } from '../../project/scaffolds/scaffolds.js';
+import { unitRemoving } from '../../project/scaffolds/scaffolds.js';
 import { count, excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
 
@@ -17,8 +17,8 @@ export const leftBehind: Rule = {
 };
 
 function observe({ path, line, text, stubs, ending, ownership }: Leftover): Observation {
-  const step = stepOf(ending.feature, { path, line, text });
-  const where = step ? ` in a file of step ${step.id}` : '';
+  const step = unitRemoving(ending.feature, { path, line, text });
+  const where = step ? ` in a file of ${step.kind} ${step.id}` : '';
   const hasEnded = ending.kind === 'finalized' || ending.kind === 'delivered';
   const isSure = hasEnded && ownership === 'certain' && roleOf(path) === 'production';
   const fault =

@@ -1,5 +1,4 @@
 import { isSkipped } from '../../formats/scenarios/gherkin.js';
-import { isDelivered, stepCountsOf } from '../../project/delivery/delivery.js';
 import type { Feature } from '../../project/features/features.js';
 import { isFinalized } from '../../project/features/finalized.js';
 import { withFullSuite } from '../../project/features/lean-features.js';
@@ -12,6 +11,7 @@ import {
   suiteOf,
   withGherkin,
 } from '../../project/scenarios/suite.js';
+import { isDelivered, unitCountsOf } from '../../project/work/work.js';
 import { count } from '../../wording.js';
 import type { Rule } from '../rule.js';
 import { groupedByFile, type Offence, offenceAt, quoted } from './observe.js';
@@ -22,7 +22,7 @@ function runsApart(scenario: PlacedScenario): boolean {
 }
 
 function enabledEarly(feature: Feature): Offence[] {
-  const steps = stepCountsOf(feature);
+  const steps = unitCountsOf(feature);
   const isUnknown = steps === null && wavesOf(feature).includes('deliver');
   if (isUnknown || isDelivered(feature) || isFinalized(feature)) return [];
   const enabled = suiteOf(feature).filter(

@@ -1,9 +1,9 @@
-import { isDelivered } from '../../project/delivery/delivery.js';
 import { backlogOf } from '../../project/documents/overview-files.js';
 import type { Feature } from '../../project/features/features.js';
 import { isFinalized } from '../../project/features/finalized.js';
 import { isBugFix } from '../../project/features/lean-features.js';
 import { wavesOf, waveStartsOf } from '../../project/features/waves.js';
+import { isDelivered } from '../../project/work/work.js';
 import type { Rule } from '../rule.js';
 
 const FILLER = /^(?:epic|story|feat|feature|the|a|and|of|for|to|v\d+)$/;

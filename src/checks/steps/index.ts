@@ -1,6 +1,7 @@
 import { spanOfChange } from '../../project/commits/span.js';
 import { stepCommitsIn, stepCommitsOf } from '../../project/commits/step-commits.js';
-import { hasFileOf, stepCountsOf } from '../../project/delivery/delivery.js';
+import { hasFileOf } from '../../project/delivery/delivery.js';
+import { unitCountsOf } from '../../project/work/work.js';
 import type { Commit } from '../../repo/history.js';
 import { count } from '../../wording.js';
 import { type Check, noFeatureReason } from '../check.js';
@@ -59,7 +60,7 @@ export const stepsCheck: Check = {
     return noFeatureReason(context) ?? (hasDelivery(context) ? undefined : 'no roadmap or log yet');
   },
   figure: (context) => {
-    const counts = context.features.flatMap((feature) => stepCountsOf(feature) ?? []);
+    const counts = context.features.flatMap((feature) => unitCountsOf(feature) ?? []);
     const sum = (key: 'done' | 'total'): number =>
       counts.reduce((total, each) => total + each[key], 0);
     const commits = stepCommitsJudged(context);

@@ -14,10 +14,10 @@ import {
 } from '../../project/commits/step-holders.js';
 import { commitEventOf, type LoggedStep } from '../../project/delivery/delivery.js';
 import { isNewEvent } from '../../project/delivery/log-history.js';
-import { isPattern, namesFile } from '../../project/delivery/step-files.js';
 import type { Project } from '../../project/project.js';
 import { resultsOfStep } from '../../project/results/step-results.js';
 import { stubsAt } from '../../project/scaffolds/stubs.js';
+import { isPattern, namesFile } from '../../project/work/planned-files.js';
 import { excerpt, shortCommit, shortList } from '../../wording.js';
 import type { Context, Observation, Rule } from '../rule.js';
 import { loggedSteps, placeOfEvent } from './places.js';

@@ -5,13 +5,14 @@ import { featureOfCommit } from '../../project/commits/attribution.js';
 import { isBot, isMerge, isSquash } from '../../project/commits/commit-kinds.js';
 import { pathsChangedBy, positionIn, type Span, spanOf } from '../../project/commits/span.js';
 import { claimsByFeature, isRevert, trailersOf } from '../../project/commits/step-commits.js';
-import { deliveriesOf, isDelivered, stepCountsOf } from '../../project/delivery/delivery.js';
+import { deliveriesOf } from '../../project/delivery/delivery.js';
 import { logEditsByFeature } from '../../project/delivery/log-history.js';
 import { roadmapEditsIn } from '../../project/delivery/old-versions.js';
-import { listsFile } from '../../project/delivery/step-files.js';
 import type { Feature } from '../../project/features/features.js';
 import { isFinalized } from '../../project/features/finalized.js';
 import { formerSelf } from '../../project/features/renamed-features.js';
+import { listsFile } from '../../project/work/planned-files.js';
+import { isDelivered, unitCountsOf } from '../../project/work/work.js';
 import type { Commit } from '../../repo/history.js';
 import { excerpt, shortCommit } from '../../wording.js';
 import type { Rule } from '../rule.js';
@@ -96,7 +97,7 @@ function plansAny(feature: Feature, paths: readonly string[]): boolean {
 
 /** From the roadmap's arrival to the last step. In an audit, from the first step commit to the last. */
 function windowOf(span: Span, feature: Feature): Window | undefined {
-  if (stepCountsOf(feature) === null) return undefined;
+  if (unitCountsOf(feature) === null) return undefined;
   const at = (each: { commit: Commit } | undefined): number | undefined =>
     each && positionIn(span, each.commit);
   const claims = claimsByFeature(span).get(feature) ?? [];
@@ -105,7 +106,7 @@ function windowOf(span: Span, feature: Feature): Window | undefined {
 
   const isOver = (each: Feature): boolean => isDelivered(each) || isFinalized(each);
   const before = formerSelf(span.change, feature);
-  const wasOpen = before && stepCountsOf(before) !== null && !isOver(before);
+  const wasOpen = before && unitCountsOf(before) !== null && !isOver(before);
   const after = wasOpen ? 0 : (at(roadmapEditsIn(span, feature.id)[0]) ?? first);
   const until = isOver(feature)
     ? (last ?? at(logEditsByFeature(span).get(feature.id)?.at(-1)))

@@ -9,8 +9,8 @@ import {
   stepsDeliveredIn,
   trailersOf,
 } from '../../project/commits/step-commits.js';
-import { listsFile } from '../../project/delivery/step-files.js';
 import { isFinalized } from '../../project/features/finalized.js';
+import { listsFile } from '../../project/work/planned-files.js';
 import type { Commit } from '../../repo/history.js';
 import { excerpt, shortCommit, shortList } from '../../wording.js';
 import type { Context, Rule } from '../rule.js';

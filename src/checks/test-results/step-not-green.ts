@@ -13,7 +13,7 @@ export const stepNotGreen: Rule = {
   alwaysNew: true,
   *run({ evidence }) {
     const byClaim = groupBy(evidence.tests?.with('said-done') ?? [], ({ claim, test }) =>
-      [claim.feature.id, claim.step, claim.isSure, test.class].join(),
+      [claim.feature.id, claim.unit?.id, claim.isSure, test.class].join(),
     );
     for (const entries of byClaim.values()) {
       const claim = entries[0]?.claim;
@@ -35,14 +35,12 @@ export const stepNotGreen: Rule = {
   },
 };
 
-function saidBy({ feature, step }: DoneClaim): string {
-  return step === undefined
-    ? `This change closes ${feature.id}`
-    : `Step ${excerpt(step)} is said to be done`;
+function saidBy({ feature, unit }: DoneClaim): string {
+  return unit ? `Step ${excerpt(unit.id)} is said to be done` : `This change closes ${feature.id}`;
 }
 
-function adviceOn({ step }: DoneClaim): string {
-  return step === undefined
-    ? 'Make it pass, or plan an open step that names it.'
-    : 'Make it pass, or give an open step that will finish it the same scenario_name.';
+function adviceOn({ unit }: DoneClaim): string {
+  return unit
+    ? 'Make it pass, or give an open step that will finish it the same scenario_name.'
+    : 'Make it pass, or plan an open step that names it.';
 }

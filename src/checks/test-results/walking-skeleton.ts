@@ -1,9 +1,10 @@
 import type { Feature } from '../../project/features/features.js';
-import { hasReachedDistill, isInProgress } from '../../project/features/progress.js';
+import { hasReachedDistill } from '../../project/features/progress.js';
 import type { ClassifiedTest } from '../../project/results/classified-test.js';
 import { keyFinder, scenarioKey, testNameOf } from '../../project/results/test-names.js';
 import { featureOfTest } from '../../project/scenarios/acceptance.js';
 import { skeletonsOf } from '../../project/scenarios/suite.js';
+import { isInProgress } from '../../project/work/work.js';
 import { excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
 

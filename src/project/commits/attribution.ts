@@ -1,7 +1,8 @@
 import { groupBy, memoize, sole, unique } from '../../collections.js';
+import { deliveryFileName } from '../../formats/delivery/delivery-files.js';
 import { conventionalSubject, taskIdsIn } from '../../formats/delivery/trailers.js';
 import type { Commit } from '../../repo/history.js';
-import { deliveriesOf, eventsByStep, preloadDeliveries } from '../delivery/delivery.js';
+import { deliveriesOf, eventsByStep } from '../delivery/delivery.js';
 import { addedBy, type LogEdit, logEditsIn } from '../delivery/log-history.js';
 import { type Feature, featureById, featureNamed, featuresOf } from '../features/features.js';
 import type { Project } from '../project.js';
@@ -82,7 +83,9 @@ export function featuresLoggedBy(span: Span, commit: Commit, step: string): Feat
 const slotOf = (instant: number): number => Math.floor(instant / NEAR_MS);
 
 const eventsBySlot = memoize((project: Project) => {
-  preloadDeliveries(featuresOf(project));
+  project.snapshot.preload(
+    featuresOf(project).flatMap(({ files }) => files.filter(deliveryFileName)),
+  );
   const events = featuresOf(project).flatMap((feature) =>
     deliveriesOf(feature).flatMap((delivery) =>
       delivery.events.map(({ step, instant }) => ({ feature, step, instant })),

@@ -10,8 +10,8 @@ import {
   type LoggedStep,
 } from '../delivery/delivery.js';
 import { commitThatLogged } from '../delivery/log-history.js';
-import { listsFile } from '../delivery/step-files.js';
 import { featureIdAt, featuresOf } from '../features/features.js';
+import { listsFile } from '../work/planned-files.js';
 import { featureOfCommit, featuresLoggedBy } from './attribution.js';
 import { folderEditsIn, pathsChangedBy, positionIn, type Span } from './span.js';
 import { stepsById, trailersOf } from './step-commits.js';

@@ -4,9 +4,9 @@ import { claimsStep, type Trailers, trailersIn } from '../../formats/delivery/tr
 import type { Commit } from '../../repo/history.js';
 import type { Change } from '../change.js';
 import { deliveriesOf, type Delivery, eventsByStep, openStepsOf } from '../delivery/delivery.js';
-import { listsFile } from '../delivery/step-files.js';
 import type { Feature } from '../features/features.js';
 import type { Project } from '../project.js';
+import { listsFile } from '../work/planned-files.js';
 import { attribute, type Clue, knownIdsOf } from './attribution.js';
 import { pathsChangedBy, type Span, spanOfChange, wholeHistoryOf } from './span.js';
 

@@ -51,16 +51,6 @@ export function hasFileOf(feature: Feature, kind: DeliveryFileName['kind']): boo
   return deliveryFilesOf(feature, kind).length > 0;
 }
 
-/** Call before asking many features for their deliveries: it fetches the files in one batch. */
-export function preloadDeliveries(features: readonly Feature[]): void {
-  features[0]?.project.snapshot.preload(
-    features.flatMap((feature) => [
-      ...deliveryFilesOf(feature, 'roadmap'),
-      ...deliveryFilesOf(feature, 'log'),
-    ]),
-  );
-}
-
 export const roadmapsOf = memoize((feature: Feature): readonly RoadmapFile[] =>
   deliveryFilesOf(feature, 'roadmap').flatMap(
     (path) => feature.project.parse(path, parseRoadmapFile) ?? [],
@@ -153,18 +143,6 @@ export function commitEventOf(delivery: Delivery, step: string): LogEntry | unde
 export const openStepsOf = memoize((delivery: Delivery): readonly RoadmapStep[] =>
   delivery.steps.filter(({ id }) => !closingEventOf(delivery, id)),
 );
-
-/** Null without a roadmap that can be read. */
-export const stepCountsOf = memoize((feature: Feature): { total: number; done: number } | null => {
-  const deliveries = deliveriesOf(feature);
-  const total = deliveries.flatMap(({ steps }) => steps).length;
-  return total === 0 ? null : { total, done: total - deliveries.flatMap(openStepsOf).length };
-});
-
-export function isDelivered(feature: Feature): boolean {
-  const counts = stepCountsOf(feature);
-  return counts !== null && counts.done === counts.total;
-}
 
 /** The first open step that waits for no other; undefined when none is open. */
 export function nextStepOf(feature: Feature): RoadmapStep | undefined {

@@ -9,6 +9,7 @@ import { roleOf } from '../code/file-roles.js';
 import { wholeHistoryOf } from '../commits/span.js';
 import { stepsById, stepsDeliveredIn } from '../commits/step-commits.js';
 import type { Feature } from '../features/features.js';
+import { listsFile } from '../work/planned-files.js';
 import {
   closingEventOf,
   cycleOf,
@@ -20,7 +21,6 @@ import {
   roadmapsOf,
 } from './delivery.js';
 import { decisionsBearingOn } from './step-decisions.js';
-import { listsFile } from './step-files.js';
 
 /** All that an agent is told about one step. */
 export interface StepBrief {

@@ -3,16 +3,10 @@ import type { Commit } from '../../repo/history.js';
 import type { Change } from '../change.js';
 import { commitOfRecord, positionIn, type Span, spanOf } from '../commits/span.js';
 import { stepsDeliveredIn } from '../commits/step-commits.js';
-import {
-  closingEventOf,
-  deliveriesOf,
-  isDelivered,
-  openStepsOf,
-  roadmapsOf,
-  stepCountsOf,
-} from '../delivery/delivery.js';
+import { closingEventOf, deliveriesOf, openStepsOf, roadmapsOf } from '../delivery/delivery.js';
 import { commitThatLogged, isNewEvent } from '../delivery/log-history.js';
 import type { View } from '../view.js';
+import { isDelivered, unitCountsOf } from '../work/work.js';
 import { type Feature, featureById, featuresOf } from './features.js';
 import { evolutionRecordOf, isFinalized, isFinalizedBy } from './finalized.js';
 import { formerSelf, renamedFeatures } from './renamed-features.js';
@@ -51,7 +45,7 @@ function endingOf(view: View, feature: Feature): Ending | undefined {
   if (isDelivered(feature))
     return !change || isClosedBy(change, feature) ? { feature, kind: 'delivered' } : undefined;
   if (isFinalized(feature)) return change ? undefined : { feature, kind: 'finalized' };
-  if (stepCountsOf(feature) === null) return undefined;
+  if (unitCountsOf(feature) === null) return undefined;
   const committed = new Set(stepsDeliveredIn(spanOf(view), feature).map(({ step }) => step));
   const open = deliveriesOf(feature).flatMap(openStepsOf);
   return open.every((step) => committed.has(step)) ? { feature, kind: 'committed' } : undefined;

@@ -1,5 +1,4 @@
 import { memoize } from '../../collections.js';
-import { stepCountsOf } from '../delivery/delivery.js';
 import {
   assumesEnvironments,
   DEFAULT_ENVIRONMENTS,
@@ -7,6 +6,7 @@ import {
   readingListOf,
 } from '../documents/reading-list.js';
 import { acceptanceFilesOf, scenariosOf } from '../scenarios/acceptance.js';
+import { unitCountsOf } from '../work/work.js';
 import type { Feature } from './features.js';
 import { furthestWaveOf, nextWaveOf, skippedWavesOf } from './progress.js';
 import { type SpikeVerdict, spikeVerdictOf } from './spike.js';
@@ -38,5 +38,5 @@ export const summarize = memoize((feature: Feature): FeatureSummary => ({
   defaultEnvironments: assumesEnvironments(feature) ? DEFAULT_ENVIRONMENTS : null,
   gherkin: acceptanceFilesOf(feature).map(({ path }) => path),
   scenarios: scenariosOf(feature).length,
-  steps: stepCountsOf(feature),
+  steps: unitCountsOf(feature),
 }));

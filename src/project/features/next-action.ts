@@ -1,5 +1,6 @@
 import { excerpt } from '../../wording.js';
-import { deliveriesOf, nextStepOf, stepCountsOf } from '../delivery/delivery.js';
+import { deliveriesOf, nextStepOf } from '../delivery/delivery.js';
+import { unitCountsOf } from '../work/work.js';
 import type { Feature } from './features.js';
 import { evolutionRecordOf } from './finalized.js';
 import { evidenceOf, furthestWaveOf, nextWaveOf } from './progress.js';
@@ -37,7 +38,7 @@ export function nextActionOf(feature: Feature): Fact {
 
 /** The log that the count of finished steps comes from, or the roadmap before there is one. */
 export function stepEvidenceOf(feature: Feature): Place | undefined {
-  if (!stepCountsOf(feature)) return undefined;
+  if (!unitCountsOf(feature)) return undefined;
   const delivery = deliveriesOf(feature).find(({ steps }) => steps.length > 0);
   const file = delivery?.log ?? delivery?.roadmap;
   return file ? { path: file.path, line: 1 } : undefined;

@@ -1,7 +1,6 @@
-import { isDelivered } from '../delivery/delivery.js';
 import { acceptanceFilesOf } from '../scenarios/acceptance.js';
+import { isInProgress } from '../work/work.js';
 import type { Feature } from './features.js';
-import { isFinalized } from './finalized.js';
 import { type Place, type Wave, WAVES, waveStartsOf } from './waves.js';
 
 // Most features go without DEVOPS, so the work does not wait for it.
@@ -45,8 +44,4 @@ export function nextWaveOf(feature: Feature): Wave | null {
   if (!isInProgress(feature)) return null;
   const furthest = furthestWaveOf(feature);
   return furthest === undefined ? 'diverge' : NEXT_WAVE[furthest];
-}
-
-export function isInProgress(feature: Feature): boolean {
-  return !isFinalized(feature) && !isDelivered(feature);
 }

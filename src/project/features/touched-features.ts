@@ -5,15 +5,10 @@ import { roleOf } from '../code/file-roles.js';
 import { featureOfCommit } from '../commits/attribution.js';
 import { spanOfChange } from '../commits/span.js';
 import { claimsIn } from '../commits/step-commits.js';
-import {
-  deliveriesOf,
-  deliveryFilesOf,
-  hasFileOf,
-  isDelivered,
-  roadmapsOf,
-} from '../delivery/delivery.js';
+import { deliveriesOf, deliveryFilesOf, hasFileOf, roadmapsOf } from '../delivery/delivery.js';
 import type { Project } from '../project.js';
 import { featureOfTest } from '../scenarios/acceptance.js';
+import { isDelivered } from '../work/work.js';
 import { type Feature, featureById, featureIdAt, featuresOf } from './features.js';
 import { evolutionRecordOf, isFinalized } from './finalized.js';
 

@@ -1,31 +1,21 @@
 import { memoize } from '../../collections.js';
-import { isGreen } from '../../formats/delivery/cycles.js';
-import { conventionalSubject } from '../../formats/delivery/trailers.js';
-import type { Change } from '../change.js';
-import { isProductionCode } from '../code/test-side.js';
-import { editsBy, stepWorkOf } from '../commits/step-work.js';
-import { closingEventOf, deliveriesOf, eventsByStep } from '../delivery/delivery.js';
-import { isNewEvent } from '../delivery/log-history.js';
+import { editsBy } from '../commits/step-work.js';
 import { endingsIn, isBuiltInSlices } from '../features/endings.js';
 import { type Feature, featuresOf } from '../features/features.js';
 import { isFinalized } from '../features/finalized.js';
-import { isInProgress } from '../features/progress.js';
 import type { View } from '../view.js';
+import { codeStepsOf, unitOfStep } from '../work/roadmap-layout.js';
+import type { PassClaim, Unit } from '../work/unit.js';
+import { isInProgress, unitsOf } from '../work/work.js';
 import type { ClassifiedTest } from './classified-test.js';
-import { isScenarioDocument, mentions, type Owners, type PlannedStep } from './owners.js';
+import { isScenarioDocument, mentions, type Owners } from './owners.js';
 
 /** The word of a log, a commit or an evolution document that a test should pass by now. */
-export interface DoneClaim {
+export interface DoneClaim extends PassClaim {
   readonly feature: Feature;
   /** Undefined when the whole feature is said to be done. */
-  readonly step?: string;
-  /** The change itself says so. In an audit, everything is new. */
-  readonly isNew: boolean;
-  /** False when the test may be meant for later work. */
-  readonly isSure: boolean;
+  readonly unit?: Unit;
 }
-
-const AHEAD_OF_CODE = new Set(['test', 'docs', 'wip']);
 
 /** Says of a failing test which unfinished work awaits it, and which finished work it belies. */
 export class Expectations {
@@ -42,8 +32,8 @@ export class Expectations {
   /** The feature in progress for which the change may add this test. */
   featureAwaiting(test: ClassifiedTest): Feature | undefined {
     const owners = this.ownersOf(test);
-    const open = owners.steps.find((step) => !this.claimOn(step));
-    if (open) return open.delivery.feature;
+    const open = owners.units.find((unit) => !this.claimOn(unit));
+    if (open) return open.feature;
     const underWay = (feature: Feature): boolean => this.isUnderWay(feature);
     if (owners.features.length > 0) return owners.features.find(underWay);
     const named = featuresOf(this.view.project).find(
@@ -60,21 +50,17 @@ export class Expectations {
 
   /** Whether the test certainly belongs to work that is still to do, whatever it did before. */
   isOfOpenStep(test: ClassifiedTest): boolean {
-    const { steps, isNamed, features } = this.ownersOf(test);
-    const isOpen = (step: PlannedStep): boolean =>
-      !this.claimOn(step) && !isFinalized(step.delivery.feature);
-    if (steps.length > 0) return isNamed ? steps.some(isOpen) : steps.every(isOpen);
+    const { units, isNamed, features } = this.ownersOf(test);
+    const isOpen = (unit: Unit): boolean => !this.claimOn(unit) && !isFinalized(unit.feature);
+    if (units.length > 0) return isNamed ? units.some(isOpen) : units.every(isOpen);
     const isUnbegun = (feature: Feature): boolean =>
-      !isFinalized(feature) &&
-      deliveriesOf(feature).every((delivery) =>
-        delivery.steps.every((step) => isOpen({ delivery, step })),
-      );
+      !isFinalized(feature) && unitsOf(feature).every(isOpen);
     return features.length > 0 && features.every(isUnbegun);
   }
 
   claimAgainst(test: ClassifiedTest, isBrought: boolean): DoneClaim | undefined {
     const owners = this.ownersOf(test);
-    const claims = owners.steps.map((step) => this.claimOn(step));
+    const claims = owners.units.map((unit) => this.claimOn(unit));
     // Several steps can work towards one scenario.
     if (claims.includes(undefined)) return undefined;
     const ofStep = claims.find((claim) => claim?.isNew) ?? claims.at(-1);
@@ -85,8 +71,8 @@ export class Expectations {
 
   /** The claim of the steps that name this very test, if all of them are done. */
   claimOnScenario(test: ClassifiedTest): DoneClaim | undefined {
-    const { steps, isNamed } = this.ownersOf(test);
-    const claims = isNamed ? steps.map((step) => this.claimOn(step)) : [];
+    const { units, isNamed } = this.ownersOf(test);
+    const claims = isNamed ? units.map((unit) => this.claimOn(unit)) : [];
     return claims.includes(undefined) ? undefined : claims.find((claim) => claim?.isNew);
   }
 
@@ -100,22 +86,9 @@ export class Expectations {
     );
   }
 
-  private claimOn({ delivery, step }: PlannedStep): DoneClaim | undefined {
-    const { change } = this.view;
-    const { feature } = delivery;
-    const events = eventsByStep(delivery).get(step.id) ?? [];
-    const green = events.findLast((event) => isGreen(event) && event.phase !== 'GREEN_UNIT');
-    const passes = [green, closingEventOf(delivery, step.id)].flatMap((event) =>
-      event?.outcome === 'passed' ? event : [],
-    );
-    const claim = { feature, step: step.id, isSure: true };
-    if (events.length === 0) {
-      const isCommitted = change && codeStepsOf(change).some((work) => work.step === step);
-      return isCommitted ? { ...claim, isNew: true } : undefined;
-    }
-    const enabling = events.findLast(({ phase }) => phase === 'RED_ACCEPTANCE');
-    if (passes.length === 0 || enabling?.outcome === 'skipped') return undefined;
-    return { ...claim, isNew: passes.some((event) => isNewEvent(change, feature, event)) };
+  private claimOn(unit: Unit): DoneClaim | undefined {
+    const claim = unit.claimIn(this.view.change);
+    return claim && { ...claim, feature: unit.feature, unit };
   }
 
   private closingOver({ features }: Owners): DoneClaim | undefined {
@@ -138,7 +111,8 @@ export class Expectations {
     for (const { delivery, step, commits } of codeStepsOf(change)) {
       const paths = editsBy(change, commits).map(({ path }) => path);
       if (paths.some(isScenarioDocument) || !paths.some((path) => files.includes(path))) continue;
-      const claim = delivery && step && this.claimOn({ delivery, step });
+      const unit = delivery && step && unitOfStep(delivery, step);
+      const claim = unit && this.claimOn(unit);
       if (claim) return claim;
     }
     return undefined;
@@ -149,15 +123,4 @@ const closedBy = memoize((view: View) =>
   view.change
     ? endingsIn(view).filter(({ kind }) => kind === 'delivered' || kind === 'finalized')
     : [],
-);
-
-/** The steps whose commits in the change build something. Some teams commit the RED phase apart. */
-const codeStepsOf = memoize((change: Change) =>
-  stepWorkOf(change).filter(({ commits }) =>
-    editsBy(change, commits).some(
-      ({ path, commit }) =>
-        isProductionCode(path) &&
-        !AHEAD_OF_CODE.has(conventionalSubject(commit.subject)?.type ?? ''),
-    ),
-  ),
 );

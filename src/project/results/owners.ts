@@ -1,25 +1,20 @@
 import { groupBy, memoize, unique } from '../../collections.js';
 import { titleKey } from '../../formats/code/titles.js';
-import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
 import { baseName } from '../../formats/path-names.js';
 import { sourcesOf } from '../code/test-sources.js';
-import { deliveriesOf, type Delivery, preloadDeliveries } from '../delivery/delivery.js';
 import { type Feature, featuresOf } from '../features/features.js';
 import type { Project } from '../project.js';
 import { featureOfTest, scenariosOf } from '../scenarios/acceptance.js';
+import type { Unit } from '../work/unit.js';
+import { plannedFeaturesOf, unitsOf } from '../work/work.js';
 import type { ClassifiedTest } from './classified-test.js';
-import { keyFinder, scenarioKey, scenarioKeysOf, testNameOf } from './test-names.js';
-
-export interface PlannedStep {
-  readonly delivery: Delivery;
-  readonly step: RoadmapStep;
-}
+import { keyFinder, scenarioKey, testNameOf } from './test-names.js';
 
 /** Whose test it is, by what the repository states: folders, configuration, Gherkin and roadmaps. */
 export interface Owners {
   readonly features: readonly Feature[];
-  /** The steps that are to make it pass. */
-  readonly steps: readonly PlannedStep[];
+  /** The steps or slices that are to make it pass. */
+  readonly units: readonly Unit[];
   /** They name its scenario. Otherwise they only list its file. */
   readonly isNamed: boolean;
   /** The files that hold it: a scenario has one for its text and one that runs it. */
@@ -37,35 +32,37 @@ export function ownerFinder(
   project: Project,
   results: readonly ClassifiedTest[],
 ): (test: ClassifiedTest) => Owners {
-  const hasOwnTest = memoize((step: RoadmapStep) => {
-    const find = keyFinder(scenarioKeysOf(step));
+  const hasOwnTest = memoize((unit: Unit) => {
+    const find = keyFinder(unit.tests.map(({ key }) => key));
     return results.some(({ name }) => find(testNameOf(name)).length > 0);
   });
   return memoize((test: ClassifiedTest): Owners => {
     if (featuresOf(project).length === 0)
-      return { features: [], steps: [], isNamed: false, files: [] };
-    const { scenarios, stepsByScenario, stepsByFile, findKeys } = claimsOf(project);
+      return { features: [], units: [], isNamed: false, files: [] };
+    const { scenarios, unitsByTest, unitsByFile, findKeys } = claimsOf(project);
     const sources = sourcesOf(project, test).map(({ path }) => path);
     const files = unique([test.file ?? [], sources.length === 1 ? sources : []].flat());
     const homes = unique(files.flatMap((file) => featureOfTest(project, file) ?? []));
     // One scenario's name may end in another's, so the longest match decides.
     const [key = ''] = findKeys(testNameOf(test.name)).sort((a, b) => b.length - a.length);
-    const named = stepsByScenario.get(key) ?? [];
-    const atHome = named.filter(({ delivery }) => homes.includes(delivery.feature));
-    const listing = files.flatMap(
-      (file) => stepsByFile.get(file) ?? stepsByFile.get(baseName(file)) ?? [],
-    );
-    const steps = firstFilled(
+    const named = (unitsByTest.get(key) ?? [])
+      .filter(({ file }) => file === undefined || files.length === 0 || files.includes(file))
+      .map(({ unit }) => unit);
+    const atHome = named.filter(({ feature }) => homes.includes(feature));
+    const listing = files
+      .flatMap((file) => unitsByFile.get(file) ?? unitsByFile.get(baseName(file)) ?? [])
+      .map(({ unit }) => unit);
+    const units = firstFilled(
       atHome,
       named,
-      listing.filter(({ step }) => !hasOwnTest(step)),
+      listing.filter((unit) => !hasOwnTest(unit)),
     );
     const features = firstFilled(
-      [...homes, ...named.map(featureOfStep)],
+      [...homes, ...named.map(featureOfUnit)],
       (scenarios.get(key) ?? []).map(({ feature }) => feature),
-      listing.map(featureOfStep),
+      listing.map(featureOfUnit),
     );
-    return { features: unique(features), steps, isNamed: named.length > 0, files };
+    return { features: unique(features), units, isNamed: named.length > 0, files };
   });
 }
 
@@ -81,8 +78,8 @@ export function mentions(feature: Feature, test: ClassifiedTest, { files }: Owne
   );
 }
 
-function featureOfStep({ delivery }: PlannedStep): Feature {
-  return delivery.feature;
+function featureOfUnit({ feature }: Unit): Feature {
+  return feature;
 }
 
 function firstFilled<Item>(...lists: (readonly Item[])[]): readonly Item[] {
@@ -90,28 +87,26 @@ function firstFilled<Item>(...lists: (readonly Item[])[]): readonly Item[] {
 }
 
 const claimsOf = memoize((project: Project) => {
-  const features = featuresOf(project);
-  preloadDeliveries(features);
-  const planned = features
-    .flatMap(deliveriesOf)
-    .flatMap((delivery) => delivery.steps.map((step) => ({ delivery, step })));
-  const stepsBy = (keysOf: (step: RoadmapStep) => readonly string[]): Map<string, PlannedStep[]> =>
-    groupBy(
-      planned.flatMap((each) => keysOf(each.step).map((key) => ({ ...each, key }))),
-      ({ key }) => key,
-    );
+  const features = plannedFeaturesOf(project);
+  const units = features.flatMap(unitsOf);
   const scenarios = groupBy(
     features.flatMap((feature) =>
       scenariosOf(feature).map(({ name }) => ({ feature, key: scenarioKey(name) })),
     ),
     ({ key }) => key,
   );
-  const stepsByScenario = stepsBy(scenarioKeysOf);
-  for (const byKey of [scenarios, stepsByScenario]) byKey.delete('');
+  const unitsByTest = groupBy(
+    units.flatMap((unit) => unit.tests.map((test) => ({ ...test, unit }))),
+    ({ key }) => key,
+  );
+  for (const byKey of [scenarios, unitsByTest]) byKey.delete('');
   return {
     scenarios,
-    stepsByScenario,
-    stepsByFile: stepsBy(({ testFiles }) => testFiles),
-    findKeys: keyFinder([...scenarios.keys(), ...stepsByScenario.keys()]),
+    unitsByTest,
+    unitsByFile: groupBy(
+      units.flatMap((unit) => unit.testFiles.map((file) => ({ file, unit }))),
+      ({ file }) => file,
+    ),
+    findKeys: keyFinder([...scenarios.keys(), ...unitsByTest.keys()]),
   };
 });

@@ -2,6 +2,7 @@ import { memoize } from '../../collections.js';
 import { stepsById } from '../commits/step-commits.js';
 import type { Delivery } from '../delivery/delivery.js';
 import type { Project } from '../project.js';
+import { unitOfStep } from '../work/roadmap-layout.js';
 import { type ClassifiedTest, hasFailed } from './classified-test.js';
 import type { Ledger } from './ledger.js';
 import { ownerFinder } from './owners.js';
@@ -19,7 +20,8 @@ export function resultsOfStep(
   const step = stepsById(delivery).get(id);
   if (!ledger || !step || (step.scenarioName === null && step.testFiles.length === 0)) return [];
   const ownersOf = findersOf(ledger)(delivery.feature.project);
-  return ledger.tests.filter((test) => ownersOf(test).steps.some((one) => one.step === step));
+  const unit = unitOfStep(delivery, step);
+  return ledger.tests.filter((test) => ownersOf(test).units.some((each) => each === unit));
 }
 
 /** Whether test results show a step to be GREEN: by its own tests, or else by the whole suite. */

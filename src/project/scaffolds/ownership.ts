@@ -13,7 +13,7 @@ import {
 import { type Feature, featuresOf } from '../features/features.js';
 import type { Project } from '../project.js';
 import { featureOfTest, scenariosOf } from '../scenarios/acceptance.js';
-import { namingsOf } from './listings.js';
+import { isOpen, unitsNaming } from '../work/listings.js';
 import type { Origin } from './origins.js';
 import { featureNamedBy, type Scaffold } from './scaffolds.js';
 
@@ -28,7 +28,7 @@ export function featuresTiedTo(project: Project, scaffold: Scaffold): Feature[] 
     featureNamedBy(project, scaffold) ??
     (roleOf(path) === 'test' ? featureOfTest(project, path) : undefined) ??
     sole(featuresOf(project));
-  return only ? [only] : namingsOf(project, path).map(({ feature }) => feature);
+  return only ? [only] : unitsNaming(project, path).map(({ feature }) => feature);
 }
 
 /** Whether a marker is one that an ended feature should have removed. `origin` needs git. */
@@ -52,16 +52,18 @@ export function ownershipOf(
   const cameWithIt = start !== undefined && origin?.commit === start;
   if (origin && !cameWithIt && addedAt > endPositionOf(span)(ending)) return 'none';
 
-  const others = namingsOf(project, scaffold.path).filter((each) => each.feature.id !== feature.id);
+  const others = unitsNaming(project, scaffold.path).filter(
+    (each) => each.feature.id !== feature.id,
+  );
   const predatesIt = start !== undefined && addedAt < positionIn(span, start);
   if (!isNamed && !addedByIt && predatesIt && featuresOf(feature.project).length > 1)
     return others.length > 0 ? 'none' : 'likely';
-  if (!isNamed && others.some(({ isOpen }) => isOpen))
+  if (!isNamed && others.some(isOpen))
     return sole(origin?.featureIds ?? []) === feature.id ? 'likely' : 'none';
   const isUntraced = project.history?.shallow === true && origin?.commit?.parents.length === 0;
   if (isUntraced || namesLaterWork(feature, scaffold)) return 'likely';
 
-  const isListed = namingsOf(feature.project, scaffold.path).some(
+  const isListed = unitsNaming(feature.project, scaffold.path).some(
     (each) => each.feature === feature,
   );
   if (isListed) return 'certain';

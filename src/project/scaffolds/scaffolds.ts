@@ -1,12 +1,12 @@
 import { memoize, sole } from '../../collections.js';
 import { type Marker, MARKER_WORD, markersIn } from '../../formats/code/scaffold-markers.js';
 import { SCAFFOLD_MESSAGE } from '../../formats/code/stubs.js';
-import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
 import { roleOf } from '../code/file-roles.js';
 import { type Feature, featureNamed, featuresOf } from '../features/features.js';
 import type { Project } from '../project.js';
 import { featureOfTest } from '../scenarios/acceptance.js';
-import { namingsOf } from './listings.js';
+import { isOpen, unitsNaming } from '../work/listings.js';
+import type { Unit } from '../work/unit.js';
 
 export interface Scaffold extends Marker {
   readonly path: string;
@@ -40,23 +40,19 @@ export function featureNamedBy(project: Project, { text }: Scaffold): Feature | 
 /** Whose marker it is, as far as the tree alone tells. */
 export function ownerOf(project: Project, scaffold: Scaffold): Feature | undefined {
   const { path } = scaffold;
-  const listings = namingsOf(project, path);
+  const listings = unitsNaming(project, path);
   return (
     featureNamedBy(project, scaffold) ??
-    sole(listings.filter(({ isOpen }) => isOpen).map(({ feature }) => feature)) ??
+    sole(listings.filter(isOpen).map(({ feature }) => feature)) ??
     featureOfTest(project, path) ??
     sole(listings.map(({ feature }) => feature)) ??
     sole(featuresOf(project))
   );
 }
 
-/** The step that is to remove a marker: the one that it names, or the last to touch its file. */
-export function stepOf(feature: Feature, { path, text }: Scaffold): RoadmapStep | undefined {
-  const listings = namingsOf(feature.project, path).filter((each) => each.feature === feature);
+/** The unit that is to remove a marker: the one that it names, or the last to touch its file. */
+export function unitRemoving(feature: Feature, { path, text }: Scaffold): Unit | undefined {
+  const units = unitsNaming(feature.project, path).filter((each) => each.feature === feature);
   const words = new Set(text.split(/[\s,;:()]+/));
-  const listing =
-    listings.find(({ step }) => words.has(step.id)) ??
-    listings.findLast(({ isOpen }) => isOpen) ??
-    listings.at(-1);
-  return listing?.step;
+  return units.find(({ id }) => words.has(id)) ?? units.findLast(isOpen) ?? units.at(-1);
 }

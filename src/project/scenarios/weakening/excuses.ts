@@ -5,8 +5,8 @@ import { baseName } from '../../../formats/path-names.js';
 import type { Change } from '../../change.js';
 import { isProductionCode } from '../../code/test-side.js';
 import { stepWorkOf } from '../../commits/step-work.js';
-import { listsFile } from '../../delivery/step-files.js';
 import type { Feature } from '../../features/features.js';
+import { listsFile } from '../../work/planned-files.js';
 import type { Weakening } from './weakenings.js';
 
 const UPSTREAM_ISSUES = /\/upstream[-_]issues[^/]{0,80}\.md$/i;

@@ -1,13 +1,15 @@
 import { memoize } from '../../collections.js';
-import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
 import { pathMatcher } from '../../formats/globs.js';
 import { baseName } from '../../formats/path-names.js';
+import type { Unit } from './unit.js';
+
+type Plan = Pick<Unit, 'files' | 'testFiles'>;
 
 const PLACEHOLDER = /<[^<>/]{1,40}>/g;
 // Each wildcard multiplies the ways to match, and a real entry has few.
 const MAX_WILDCARDS = 6;
 
-const matcherOf = memoize((step: RoadmapStep): ((path: string) => boolean) => {
+const matcherOf = memoize((step: Plan): ((path: string) => boolean) => {
   const entries = [...step.files, ...step.testFiles];
   const globs = entries
     .map((entry) => entry.replace(PLACEHOLDER, '*'))
@@ -22,12 +24,12 @@ export function isPattern(entry: string): boolean {
 }
 
 /** Whether a step lists a file: by name, by folder, by glob, or from another root. */
-export function listsFile(step: RoadmapStep, path: string): boolean {
+export function listsFile(step: Plan, path: string): boolean {
   return matcherOf(step)(path);
 }
 
 /** Whether a step lists a file by its own name. */
-export function namesFile(step: RoadmapStep, path: string): boolean {
+export function namesFile(step: Plan, path: string): boolean {
   const entries = [...step.files, ...step.testFiles];
   return entries.some((entry) => baseName(entry) === baseName(path) && covers(entry, path));
 }
