@@ -4,7 +4,7 @@ import { isUsedBesideDefinition, namesUsedIn } from '../src/formats/code/mention
 import { pathMatcher } from '../src/formats/globs.js';
 import { withoutComments } from '../src/formats/markdown/html-comments.js';
 import { expandBraces, tidyName } from '../src/formats/path-names.js';
-import { termSequence, termsOf } from '../src/formats/prose/terms.js';
+import { wordsIn } from '../src/formats/prose/words.js';
 import { shellMentions } from '../src/formats/documents/shell-mentions.js';
 import { forAll, textOf } from './support/properties.js';
 
@@ -62,8 +62,8 @@ test('a name that code uses beside its definition stands in the code', () => {
   });
 });
 
-test('the terms of any prose are among its words in sequence', () => {
-  forAll(textOf(['the ', 'alerts', 'AlertService', 'kept', 'ing', ...'-_`/.']), (text) =>
-    expect(termSequence(text)).toEqual(expect.arrayContaining(termsOf(text))),
+test('the words of a text do not depend on its case or on articles', () => {
+  forAll(textOf(['the ', 'alerts ', 'AlertService ', 'kept ', '15 ', '. ']), (text) =>
+    expect(wordsIn(`The ${text.toUpperCase()}`)).toEqual(wordsIn(text)),
   );
 });

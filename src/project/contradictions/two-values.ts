@@ -44,7 +44,11 @@ function soleClaims(decisions: readonly Decision[], config: Config): Map<string,
   );
 }
 
+/** One word names a thing only as a key: a topic before a colon, or a name such as max_rows. */
 function namesItsSubject({ before, after, kind, decision }: Claim): boolean {
-  const isKeyed = kind === 'choice' || (decision.topic !== '' && kind !== 'polarity');
-  return before.length + after.length >= (isKeyed ? 1 : 2);
+  const words = [...before, ...after];
+  const isKeyed =
+    kind === 'choice' ||
+    (kind !== 'polarity' && (decision.topic !== '' || words.some((word) => word.includes('_'))));
+  return words.length >= (isKeyed ? 1 : 2);
 }
