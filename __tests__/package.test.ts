@@ -38,7 +38,7 @@ test('the packed tarball installs as a working command, with its licences', () =
 
 test("only the Action's bundle holds a GitHub client", () => {
   expect(read('dist/action/index.js')).toContain('@octokit');
-  expect(read('dist/cli/index.js')).not.toMatch(/@octokit|@actions\//);
+  expect(read('dist/cli/main.js')).not.toMatch(/@octokit|@actions\//);
 });
 
 test('every relative link in the manual leads to a file and a heading', () => {

@@ -64,6 +64,6 @@ test('a name that code uses beside its definition stands in the code', () => {
 
 test('the words of a text do not depend on its case or on articles', () => {
   forAll(textOf(['the ', 'alerts ', 'AlertService ', 'kept ', '15 ', '. ']), (text) =>
-    expect(wordsIn(`The ${text.toUpperCase()}`)).toEqual(wordsIn(text)),
+    expect(wordsIn(`The ${text}`)).toEqual(wordsIn(text.toLowerCase())),
   );
 });

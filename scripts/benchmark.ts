@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -32,11 +32,15 @@ const [repository] = positionals;
 if (repository === undefined) {
   measureGenerated();
   inTemporaryFolder(measureLargeReport);
+  inTemporaryFolder(measureLongChecklist);
 } else measureRepository(repository);
 console.log(`Node ${process.version}, median of ${runs} runs\n\n${alignColumns(rows).join('\n')}`);
 
 function measureRepository(dir: string): void {
   rows.push(row('start-up alone', measure([resolve(values.cli), '--version'], dir, runs)));
+  rows.push(
+    row('a change that touches no feature', measure([...check, '--base', 'HEAD'], dir, runs)),
+  );
   rows.push(row('the last 20 commits', measure([...check, '--base', 'HEAD~20'], dir, runs)));
   rows.push(row('a whole audit', measure(check, dir, runs)));
   for (const peer of values.peer) {
@@ -73,6 +77,14 @@ function measureLargeReport(dir: string): void {
     rowOf('classify as JSON', [...classify, '--format', 'json'], dir),
     rowOf('check as JSON', [...check, '--test-report', file], project),
   );
+}
+
+function measureLongChecklist(dir: string): void {
+  const folder = join(dir, 'docs/feature/long/distill');
+  mkdirSync(folder, { recursive: true });
+  const lines = Array.from({ length: 150_000 }, (_, index) => `✓ discuss/note-${index}.md`);
+  writeFileSync(join(folder, 'wave-decisions.md'), `## Reading checklist\n${lines.join('\n')}\n`);
+  rows.push(row('a checklist of 150,000 lines', measure(check, dir, runs)));
 }
 
 function measureShape(shape: Shape): { audit: Cost; change: Cost } {

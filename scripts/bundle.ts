@@ -17,8 +17,11 @@ function bundleAction(): void {
 /** The command runs in hooks and agents' loops. As one flat script it loads in half the time of ncc's. */
 async function bundleCli(): Promise<void> {
   const { metafile } = await build({
-    entryPoints: ['src/cli/index.ts'],
-    outfile: 'dist/cli/index.js',
+    entryPoints: ['src/cli/index.ts', 'src/cli/main.ts'],
+    outdir: 'dist/cli',
+    // The entry point loads the rest with require, once Node's compile cache is on.
+    external: ['./main.js'],
+    supported: { 'dynamic-import': false },
     bundle: true,
     platform: 'node',
     format: 'cjs',

@@ -1,3 +1,4 @@
+import module from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 
 // By Node's major version, since V8 renames these settings and complains of one that it lacks.
@@ -16,4 +17,9 @@ export function tuneForShortRun(args: readonly string[]): void {
   if (args[0] === 'classify' || args.some((arg) => arg.startsWith('--test-'))) return;
   const setting = LATE_OPTIMIZING[process.versions.node.split('.', 1).join('')];
   if (setting !== undefined) setFlagsFromString(setting);
+}
+
+/** Node has had a compile cache since 22.8. */
+export function keepCompiledCode(): void {
+  (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 }

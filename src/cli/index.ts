@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { codeOf } from '../errors.js';
-import { tuneForShortRun } from './engine.js';
-import { main } from './main.js';
+import { keepCompiledCode, tuneForShortRun } from './engine.js';
 
 // A reader that stops early, such as `head`, is no failure.
 process.stdout.on('error', (error) => {
@@ -10,4 +9,6 @@ process.stdout.on('error', (error) => {
 
 const args = process.argv.slice(2);
 tuneForShortRun(args);
-void main(args).then((code) => (process.exitCode = code));
+keepCompiledCode();
+// Node's cache serves only what is loaded after it is switched on, so the rest is a file of its own.
+void import('./main.js').then(async ({ main }) => (process.exitCode = await main(args)));

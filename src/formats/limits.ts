@@ -5,6 +5,7 @@ export const MAX_YAML_CHARACTERS = 2 * 1024 ** 2;
 export const MAX_YAML_ITEMS = 300_000;
 export const MAX_YAML_ANCHORS_AND_ALIASES = 10_000;
 export const MAX_MARKDOWN_TOKENS = 1_000_000;
+export const MAX_CHECKLIST_LINES = 10_000;
 
 /** Thrown by a parser that gives up on a file. The file is then reported as unreadable. */
 export class LimitExceeded extends Error {}

@@ -66,6 +66,7 @@ const comparableOf = memoize(({ ids, ranges }: Trailers) => ({
 export function claimsStep(trailers: Trailers, id: string): boolean {
   const { ids, ranges } = comparableOf(trailers);
   if (ids.has(id.toLowerCase())) return true;
+  if (ranges.length === 0) return false;
   const key = sortKey(id);
   return !isLabel(id) && ranges.some(({ first, last }) => first <= key && key <= last);
 }

@@ -1,3 +1,4 @@
+import { LimitExceeded, MAX_CHECKLIST_LINES } from '../limits.js';
 import { withoutComments } from '../markdown/html-comments.js';
 import { type Claim, isListed, namesIn, type Statement, statementIn } from './checklist-entry.js';
 
@@ -38,7 +39,16 @@ const OUTPUT_TITLE =
 
 /** The reading checklists in a document: lists under a reading heading, or in a checklist's marks. */
 export function parseChecklists(text: string): Checklist[] {
-  return partsOf(text).flatMap((part) => checklistIn(part) ?? []);
+  const parts = partsOf(text).filter(mayBeChecklist);
+  if (parts.reduce((sum, { lines }) => sum + lines.length, 0) > MAX_CHECKLIST_LINES)
+    throw new LimitExceeded(`its reading checklists run past ${MAX_CHECKLIST_LINES} lines`);
+  return parts.flatMap((part) => checklistIn(part) ?? []);
+}
+
+function mayBeChecklist({ title, lines }: Part): boolean {
+  return (
+    READING_TITLE.test(title) || lines.some((line) => MARKED.test(line) && METHOD_INPUT.test(line))
+  );
 }
 
 /** A document in stretches, each from a heading or a label to the next. */
@@ -71,8 +81,6 @@ function partsOf(text: string): Part[] {
 
 function checklistIn({ title, start, lines }: Part): Checklist | undefined {
   const isTitled = READING_TITLE.test(title);
-  const mayBeEntry = (line: string): boolean => MARKED.test(line) && METHOD_INPUT.test(line);
-  if (!isTitled && !lines.some(mayBeEntry)) return undefined;
   const bare = lines.map((text) => text.slice(0, MAX_LINE_LENGTH).replace(/^[\s>]+/, ''));
   const statements = bare.map((text, index) => {
     const statement = statementIn(text);

@@ -1,5 +1,6 @@
 import { memoize } from '../../collections.js';
 import { type Checklist, parseChecklists } from '../../formats/documents/checklist.js';
+import { LimitExceeded, orLimit } from '../../formats/limits.js';
 import { type Feature, featureIdAt } from '../features/features.js';
 import { isDelta, waveAt, waveFolderOf } from '../features/waves.js';
 import type { Context } from '../view.js';
@@ -37,12 +38,12 @@ export function checklistsIn(
   );
 }
 
-export const describedChecklists = memoize(({ evidence }: Context): readonly Recorded[] =>
-  parseChecklists((evidence.description ?? '').replace(/\r\n?/g, '\n')).map((checklist) => ({
-    ...checklist,
-    path: null,
-  })),
-);
+export const describedChecklists = memoize(({ evidence }: Context): readonly Recorded[] => {
+  const read = orLimit(() => parseChecklists((evidence.description ?? '').replace(/\r\n?/g, '\n')));
+  return read instanceof LimitExceeded
+    ? []
+    : read.map((checklist) => ({ ...checklist, path: null }));
+});
 
 export const committedDistillChecklists = memoize((feature: Feature): readonly Recorded[] => {
   const own = checklistsIn(feature, distillDocumentsOf(feature)).filter(

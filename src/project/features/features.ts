@@ -1,4 +1,4 @@
-import { groupBy, memoize } from '../../collections.js';
+import { groupBy, memoize, memoizeByValue } from '../../collections.js';
 import type { Project } from '../project.js';
 
 /** One folder under the features folder. What else is known of it is derived on demand. */
@@ -44,6 +44,6 @@ export function featureNamed(project: Project, name: string): Feature | undefine
   return featuresByName(project).get(comparableName(name));
 }
 
-export function comparableName(name: string): string {
-  return name.normalize().toLowerCase().replaceAll('_', '-');
-}
+export const comparableName = memoizeByValue((name: string): string =>
+  name.normalize().toLowerCase().replaceAll('_', '-'),
+);

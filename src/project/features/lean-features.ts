@@ -1,5 +1,4 @@
 import { memoize } from '../../collections.js';
-import { titleKey } from '../../formats/code/titles.js';
 import { waveDocumentsOf } from '../documents/recorded.js';
 import type { Project } from '../project.js';
 import { acceptanceFilesOf } from '../scenarios/acceptance.js';
@@ -14,6 +13,7 @@ const FIX_IN_NAME = /(?:^|-)(?:fix|bug|bugfix|hotfix)(?:-|$)/;
 const ROOT_CAUSE_NOTE =
   /\/(?:bug-?fix\/|(?:[\w-]{1,40}-)?(?:rca|root-cause|bug-report)[\w-]{0,40}\.md$)/i;
 const DESIGN_FOLDER = /^docs?\/(?:[^/]{1,80}\/){0,2}(?:adrs?|architecture|decisions|design)\//i;
+const WORD = /[\p{L}\p{N}]+/gu;
 const NAMES_DESIGN = /design|architect|\badr/i;
 const SPEAKS_OF_PORT = /(?:driving|primary|inbound)[ _-](?:port|adapter)|entry[ -]?point/i;
 const LISTS_PORTS = /^(?:#{1,6} .{0,60}driving[ -]port|\W{0,6}driving[ -]ports?\W{0,3}:)/im;
@@ -60,10 +60,11 @@ function mayNamePorts(feature: Feature): boolean {
 
 /** Whether the product's brief or a decision record names the feature, or a file of its own is a design. */
 function hasDesignElsewhere({ project, id, folder, files }: Feature): boolean {
-  const key = titleKey(id);
+  const words = id.normalize().match(WORD) ?? [];
+  const name = new RegExp(words.join('[\\W_]{0,4}'), 'i');
   return (
     files.some((path) => path.endsWith('.md') && NAMES_DESIGN.test(path.slice(folder.length))) ||
-    (key !== '' && designTextsOf(project).some((letters) => letters.includes(key)))
+    (words.length > 0 && designTextsOf(project).some((text) => name.test(text)))
   );
 }
 
@@ -75,5 +76,5 @@ const designTextsOf = memoize(({ snapshot, config: { folders } }: Project): read
       (DESIGN_FOLDER.test(path) || path.startsWith(`${folders.product}/architecture/`)),
   );
   snapshot.preload(paths);
-  return paths.map((path) => titleKey(`${path} ${snapshot.peek(path) ?? ''}`));
+  return paths.map((path) => `${path} ${snapshot.peek(path) ?? ''}`);
 });

@@ -1,14 +1,13 @@
-import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
-import { baseName } from '../../formats/path-names.js';
 import type { Change } from '../change.js';
 import { roleOf } from '../code/file-roles.js';
 import { featureOfCommit } from '../commits/attribution.js';
 import { spanOfChange } from '../commits/span.js';
 import { claimsIn } from '../commits/step-commits.js';
-import { deliveriesOf, deliveryFilesOf, hasFileOf, roadmapsOf } from '../delivery/delivery.js';
 import type { Project } from '../project.js';
 import { featureOfTest } from '../scenarios/acceptance.js';
-import { isDelivered } from '../work/work.js';
+import { mayPlan } from '../work/listings.js';
+import type { Unit } from '../work/unit.js';
+import { isDelivered, layoutOf, unitsOf } from '../work/work.js';
 import { type Feature, featureById, featureIdAt, featuresOf } from './features.js';
 import { evolutionRecordOf, isFinalized } from './finalized.js';
 
@@ -34,7 +33,7 @@ export function touchedFeatures(change: Change): Feature[] {
     changesCode ||= role !== 'document';
   }
   const open = changesCode ? maybeUnderWay(head).filter((feature) => !touched.has(feature)) : [];
-  head.snapshot.preload(open.flatMap((feature) => deliveryFilesOf(feature, 'roadmap')));
+  head.snapshot.preload(open.flatMap((feature) => layoutOf(feature).plansOf(feature)));
   for (const feature of open) if (plansAnyOf(feature, paths)) touched.add(feature);
   return featuresOf(head).filter(
     (feature) => touched.has(feature) || paths.has(evolutionRecordOf(head, feature.id) ?? ''),
@@ -44,31 +43,15 @@ export function touchedFeatures(change: Change): Feature[] {
 /** Where logs are not committed, every old roadmap looks open, so only a lone one counts. */
 function maybeUnderWay(project: Project): Feature[] {
   const planned = featuresOf(project).filter(
-    (feature) => !isFinalized(feature) && hasFileOf(feature, 'roadmap'),
+    (feature) => !isFinalized(feature) && layoutOf(feature).plansOf(feature).length > 0,
   );
-  const logged = planned.filter((feature) => hasFileOf(feature, 'log'));
+  const logged = planned.filter((feature) => layoutOf(feature).recordsOf(feature).length > 0);
   return planned.length - logged.length > 1 ? logged : planned;
 }
 
 function plansAnyOf(feature: Feature, paths: ReadonlySet<string>): boolean {
-  const lists = ({ files, testFiles }: RoadmapStep): boolean =>
+  const lists = ({ files, testFiles }: Unit): boolean =>
     files.some((file) => paths.has(file)) || testFiles.some((file) => paths.has(file));
-  // The log is the larger file, so it is read last.
-  return (
-    mayName(feature, paths) &&
-    roadmapsOf(feature).some(({ steps }) => steps.some(lists)) &&
-    deliveriesOf(feature).some(({ steps }) => steps.some(lists)) &&
-    !isDelivered(feature)
-  );
-}
-
-/** For a few paths, a search of the roadmaps' text is quicker than parsing them. */
-function mayName(feature: Feature, paths: ReadonlySet<string>): boolean {
-  if (paths.size > FEW_PATHS) return true;
-  // JSON may escape any other character.
-  const names = [...paths].map((path) => /^[\w.-]*/.exec(baseName(path))?.[0] ?? '');
-  return deliveryFilesOf(feature, 'roadmap').some((path) => {
-    const text = feature.project.snapshot.peek(path) ?? '';
-    return names.some((name) => text.includes(name));
-  });
+  const mayList = paths.size > FEW_PATHS || mayPlan(feature, [...paths]);
+  return mayList && unitsOf(feature).some(lists) && !isDelivered(feature);
 }

@@ -1,42 +1,36 @@
-import { posix } from 'node:path';
-import { groupBy, memoize, memoizeByValue, unique } from '../../collections.js';
+import { memoize, memoizeByValue } from '../../collections.js';
+import { baseName } from '../../formats/path-names.js';
+import type { Feature } from '../features/features.js';
 import { isFinalized } from '../features/finalized.js';
 import { Project } from '../project.js';
-import { isPattern, listsFile, namesFile } from './planned-files.js';
+import { namesFile } from './planned-files.js';
 import type { Unit } from './unit.js';
 import { layoutOf, plannedFeaturesOf, unitsOf } from './work.js';
 
-const ANY_NAME = '*';
-
-/** Features by the last name of each entry that they list, so that a file asks only a few. */
-const listersByName = memoize((project: Project) => {
-  const named = plannedFeaturesOf(project).flatMap((feature) => {
-    const entries = layoutOf(feature).plannedPathsOf(feature);
-    const names = entries.map((entry) => (isPattern(entry) ? ANY_NAME : posix.basename(entry)));
-    return unique(names).map((name) => ({ name, feature }));
-  });
-  return groupBy(named, ({ name }) => name);
-});
-
-const listersOf = memoize((project: Project) =>
-  memoizeByValue((path: string): readonly Unit[] => {
-    const listers = [...path.split('/'), ANY_NAME].flatMap(
-      (name) => listersByName(project).get(name) ?? [],
-    );
-    return unique(listers.map(({ feature }) => feature))
-      .flatMap(unitsOf)
-      .filter((unit) => listsFile(unit, path));
-  }),
-);
-
-/** The units, of any feature, that list a file. */
-export function unitsListing(project: Project, path: string): readonly Unit[] {
-  return listersOf(project)(path);
+/** The units, of any feature, that name a file itself. A folder or a glob holds other features' files too. */
+export function unitsNaming(project: Project, path: string): readonly Unit[] {
+  return namersIn(project)(path);
 }
 
-/** The units that name a file itself. A folder or a glob holds other features' files too. */
-export function unitsNaming(project: Project, path: string): readonly Unit[] {
-  return unitsListing(project, path).filter((unit) => namesFile(unit, path));
+const namersIn = memoize((project: Project) =>
+  memoizeByValue((path: string): readonly Unit[] =>
+    plannedFeaturesOf(project)
+      .filter((feature) => mayPlan(feature, [path]))
+      .flatMap(unitsOf)
+      .filter((unit) => namesFile(unit, path)),
+  ),
+);
+
+/** A search of the plans' text, which is far quicker than parsing them. */
+export function mayPlan(feature: Feature, paths: readonly string[]): boolean {
+  // JSON may escape any other character.
+  const names = paths.map((path) => /^[\w.-]*/.exec(baseName(path))?.[0] ?? '');
+  return layoutOf(feature)
+    .plansOf(feature)
+    .some((plan) => {
+      const text = feature.project.snapshot.peek(plan) ?? '';
+      return names.some((name) => text.includes(name));
+    });
 }
 
 export function isOpen({ isDone, feature }: Unit): boolean {

@@ -11,7 +11,6 @@ import {
   type Delivery,
   deliveryFilesOf,
   eventsByStep,
-  roadmapsOf,
 } from '../delivery/delivery.js';
 import { isNewEvent } from '../delivery/log-history.js';
 import type { Feature } from '../features/features.js';
@@ -33,15 +32,9 @@ const stepsOf = memoize((feature: Feature): readonly Unit[] => [...unitsByStep(f
 
 /** nWave 3: the steps of a roadmap, closed by an execution log or by commits. */
 export const roadmapLayout: Layout = {
-  recordsOf: (feature) => [
-    ...deliveryFilesOf(feature, 'roadmap'),
-    ...deliveryFilesOf(feature, 'log'),
-  ],
+  plansOf: (feature) => deliveryFilesOf(feature, 'roadmap'),
+  recordsOf: (feature) => deliveryFilesOf(feature, 'log'),
   unitsOf: stepsOf,
-  plannedPathsOf: (feature) =>
-    roadmapsOf(feature).flatMap(({ steps }) =>
-      steps.flatMap(({ files, testFiles }) => [...files, ...testFiles]),
-    ),
   isDelivered: (feature) =>
     stepsOf(feature).length > 0 && stepsOf(feature).every(({ isDone }) => isDone),
 };

@@ -33,10 +33,10 @@ export interface PassClaim {
 
 /** Reads one way in which the method lays a feature's work out. */
 export interface Layout {
-  /** The files that `unitsOf` reads. */
+  /** The files that list its units. */
+  plansOf(feature: Feature): readonly string[];
+  /** The files that say how far they are. */
   recordsOf(feature: Feature): readonly string[];
   unitsOf(feature: Feature): readonly Unit[];
-  /** All that its units list, found without reading how far they are. */
-  plannedPathsOf(feature: Feature): readonly string[];
   isDelivered(feature: Feature): boolean;
 }

@@ -18,7 +18,12 @@ export function unitsOf(feature: Feature): readonly Unit[] {
 /** Every feature, with its records fetched in one batch. */
 export const plannedFeaturesOf = memoize((project: Project): readonly Feature[] => {
   const features = featuresOf(project);
-  project.snapshot.preload(features.flatMap((feature) => layoutOf(feature).recordsOf(feature)));
+  project.snapshot.preload(
+    features.flatMap((feature) => [
+      ...layoutOf(feature).plansOf(feature),
+      ...layoutOf(feature).recordsOf(feature),
+    ]),
+  );
   return features;
 });
 
