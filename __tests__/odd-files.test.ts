@@ -214,6 +214,16 @@ describe('console output', () => {
   });
 });
 
+test('a checklist past the limit is refused by name', () => {
+  const path = `${DOCS}/distill/wave-decisions.md`;
+  const repo = alertsRepo('design').write({
+    [path]: `## Reading checklist\n${'+ docs/note.md\n'.repeat(10_001)}`,
+  });
+  expect(findingsOf(check(repo), 'gate/unreadable-file')).toMatchObject([
+    { path, message: expect.stringContaining('10000 lines') },
+  ]);
+});
+
 test('a very long checklist is judged by the files that were there when it was written', () => {
   const repo = alertsRepo('design');
   repo.commit({ 'docs/gone.md': '# Notes\n' });

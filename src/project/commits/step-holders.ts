@@ -1,3 +1,4 @@
+import type { LogEntry } from '../../formats/delivery/delivery-files.js';
 import { claimsStep, namesStep } from '../../formats/delivery/trailers.js';
 import type { Commit } from '../../repo/history.js';
 import type { LoggedStep } from '../delivery/delivery.js';
@@ -54,12 +55,32 @@ export function searchFor(span: Span, logged: LoggedStep): Search {
   const trailed = span.commits.filter(
     (commit) => claimsStep(trailersOf(commit), id) && !isRevert(commit),
   );
-  const recent = commitsDuring(span, logged);
-  const judge = new CommitJudge(span, logged, [...trailed, ...recent]);
+  const judge = new CommitJudge(span, logged, trailed);
   const own = trailed.filter((commit) => !judge.isAnotherFeatures(commit));
+  const label = own.find((commit) => !judge.hasWork(commit));
+  const isLabelInTime = label !== undefined && !judge.followsLog(label);
+  const commit = nearest(
+    own.filter((each) => judge.hasWork(each)),
+    events,
+  );
+  const found = commit
+    ? { holder: { commit, evidence: 'trailer' as const }, wasBuiltEarlier: false }
+    : searchWithoutTrailer(span, logged, own);
+  return { ...found, label, isLabelInTime };
+}
+
+/** `labels` have the step's trailer and none of its work. They may cite the commit that has. */
+function searchWithoutTrailer(
+  span: Span,
+  logged: LoggedStep,
+  labels: readonly Commit[],
+): Pick<Search, 'holder' | 'wasBuiltEarlier'> {
+  const { id, events } = logged;
+  const recent = commitsDuring(span, logged);
+  const judge = new CommitJudge(span, logged, recent);
   const working = recent.filter((commit) => judge.hasWork(commit));
   const free = working.filter((commit) => judge.hasRoom(commit));
-  const texts = [...events.map(({ data }) => data), ...own.map(({ message }) => message)];
+  const texts = [...events.map(({ data }) => data), ...labels.map(({ message }) => message)];
   const cited = texts.flatMap((text) => text.match(COMMIT_ID) ?? []);
   const isNamed = (commit: Commit): boolean =>
     namesStep(free.includes(commit) ? commit.message : commit.subject, id) &&
@@ -68,24 +89,24 @@ export function searchFor(span: Span, logged: LoggedStep): Search {
     judge.isCodeNearby(commit) && !judge.isAnotherFeatures(commit);
 
   const clues: readonly (readonly [Holder['evidence'], () => readonly Commit[]])[] = [
-    ['trailer', () => own.filter((commit) => judge.hasWork(commit))],
     ['message', () => working.filter(isNamed)],
     ['citation', () => working.filter((commit) => cited.some((one) => commit.id.startsWith(one)))],
     ['log', () => free.filter((commit) => judge.logs(commit) && judge.hasListed(commit))],
     ['files', () => free.filter((commit) => judge.hasListed(commit))],
     ['time', () => free.filter(isNear)],
   ];
-  const label = own.find((commit) => !judge.hasWork(commit));
-  const isLabelInTime = label !== undefined && !judge.followsLog(label);
   for (const [evidence, find] of clues) {
-    const [commit] = find().toSorted((a, b) => distanceOf(a, events) - distanceOf(b, events));
-    if (commit)
-      return { holder: { commit, evidence }, label, isLabelInTime, wasBuiltEarlier: false };
+    const commit = nearest(find(), events);
+    if (commit) return { holder: { commit, evidence }, wasBuiltEarlier: false };
   }
   const wasBuiltEarlier = working.some(
     (commit) => trailersOf(commit).ids.length > 0 && judge.hasListed(commit),
   );
-  return { holder: undefined, label, isLabelInTime, wasBuiltEarlier };
+  return { holder: undefined, wasBuiltEarlier };
+}
+
+function nearest(commits: readonly Commit[], events: readonly LogEntry[]): Commit | undefined {
+  return commits.toSorted((a, b) => distanceOf(a, events) - distanceOf(b, events))[0];
 }
 
 /** The commits since the feature's folder appeared, or since somewhat before the step's first event. */
