@@ -17,6 +17,17 @@ const LAYERS = [
   'github',
   'cli',
 ];
+// A folder that is not listed here is not in docs/architecture.md either.
+const SUBJECTS = {
+  formats: 'code data delivery documents markdown prose reports scenarios settings',
+  project:
+    'code commits contradictions decisions delivery documents features results scaffolds scenarios work',
+  checks: 'contradictions gate reading scaffolds scenarios ssot steps test-results',
+  run: 'copy',
+  gate: 'test-runs',
+  report: 'markdown status text',
+  cli: 'init',
+};
 const PURE_LAYERS = ['formats', 'project', 'checks', 'report'];
 
 function importsOf(layer) {
@@ -42,6 +53,15 @@ function importsOf(layer) {
   return {
     files: [`src/${layer}/**/*.ts`],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+function subjectsOf(layer) {
+  const message = `This folder is no subject of src/${layer}: see docs/architecture.md.`;
+  return {
+    files: [`src/${layer}/*/**/*.ts`],
+    ignores: (SUBJECTS[layer]?.split(' ') ?? []).map((subject) => `src/${layer}/${subject}/**`),
+    rules: { 'no-restricted-syntax': ['error', { selector: 'Program', message }] },
   };
 }
 
@@ -72,4 +92,5 @@ export default defineConfig(
   },
   { files: ['__tests__/**/*.ts'], extends: [tseslint.configs.recommended] },
   LAYERS.map(importsOf),
+  LAYERS.map(subjectsOf),
 );
