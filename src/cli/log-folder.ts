@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../errors.js';
 import { deliveryFileName, parseRoadmapFile } from '../formats/delivery/delivery-files.js';
 import { NO_RIGOR, parseRigor, type Rigor, RIGOR_FILE } from '../formats/delivery/rigor.js';
@@ -10,10 +10,22 @@ import { resolveFolder } from '../repo/repository.js';
 
 /** The folder that holds the log. A feature's own folder stands for its deliver folder. */
 export function logFolderOf(projectDir: string): string {
-  const folder = resolveFolder(projectDir);
+  const folder = resolveFolder(fromHereOrTop(projectDir));
   const deliver = join(folder, 'deliver');
   const holdsOwn = readdirSync(folder).some((name) => deliveryFileName(name));
   return !holdsOwn && existsSync(deliver) ? resolveFolder(deliver) : folder;
+}
+
+/** The method's own tool reads a relative path from the top of the repository, wherever it is run. */
+function fromHereOrTop(path: string): string {
+  if (isAbsolute(path) || existsSync(path)) return path;
+  let top = process.cwd();
+  while (!isTop(top)) top = dirname(top);
+  return existsSync(join(top, '.git')) && existsSync(join(top, path)) ? join(top, path) : path;
+}
+
+function isTop(folder: string): boolean {
+  return existsSync(join(folder, '.git')) || dirname(folder) === folder;
 }
 
 export function featureIdOf(folder: string): string {
@@ -48,6 +60,5 @@ function idsIn(folder: string): string[] {
 /** The rigor of the repository that a folder lies in. */
 export function rigorAbove(folder: string): Rigor {
   if (existsSync(join(folder, RIGOR_FILE))) return parseRigor(readText(folder, RIGOR_FILE));
-  const isTop = existsSync(join(folder, '.git')) || dirname(folder) === folder;
-  return isTop ? NO_RIGOR : rigorAbove(dirname(folder));
+  return isTop(folder) ? NO_RIGOR : rigorAbove(dirname(folder));
 }

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { isRecord } from '../formats/data/data.js';
+import { isOldPhase } from '../formats/delivery/cycles.js';
 import { LOG_NAME } from '../formats/delivery/delivery-files.js';
 import type { StepBrief } from '../project/delivery/step-brief.js';
 import { excerpt } from '../wording.js';
@@ -8,6 +9,9 @@ import { terminalText } from './escape.js';
 const TURN_BUDGET = 30;
 const MOST_DEPTH = 4;
 const PLAIN_WORD = /^[\w./@+-]+$/;
+
+// The method's stop hook asks for COMMIT under any rigor.
+const COMMIT_ANYWAY = 'Once the step is committed, record COMMIT in the same way.';
 
 const PHASE_WORK: Readonly<Record<string, string>> = {
   PREPARE: 'Read the tests and the code that the step touches, and see that the suite runs.',
@@ -43,7 +47,8 @@ export function briefText(brief: StepBrief): string {
     OUTCOME_RECORDING: [
       'As each phase ends, record it from the top of the repository:',
       `    ${logCommand(brief)} --phase PHASE --status EXECUTED --data PASS`,
-      'Give --data FAIL for a phase that failed. For one that you skip, give --status SKIPPED and the reason as --data.',
+      ...(brief.phases.includes('COMMIT') ? [] : [COMMIT_ANYWAY]),
+      'Give --data as PASS or FAIL, with no other words. For a phase that you skip, give --status SKIPPED and the reason as --data.',
     ],
     RECORDING_INTEGRITY: [
       '- Record only what you did, and only with that command. Never edit the log or write a time yourself.',
@@ -113,7 +118,7 @@ function designContext({ decisions }: StepBrief): string[] {
 function phases({ phases: cycle, refactorPass }: StepBrief): string[] {
   const work = (phase: string): string => PHASE_WORK[phase] ?? 'As your project defines it.';
   return [
-    // The method's validator takes this wording in place of the five standard names.
+    // The method's validator takes this wording in place of the standard names.
     `Run all ${cycle.length} phases listed, in this order.`,
     ...cycle.map((phase, index) => `${index + 1}. ${phase}: ${work(phase)}`),
     refactorPass
@@ -122,15 +127,18 @@ function phases({ phases: cycle, refactorPass }: StepBrief): string[] {
   ];
 }
 
-function qualityGates({ feature, step }: StepBrief): string[] {
+function qualityGates({ feature, step, phases: cycle }: StepBrief): string[] {
   return [
     "- The step's scenario runs and passes, with no assertion weakened.",
     '- All tests pass before you commit, and coverage does not fall.',
     '- New code is reached from the driving port, not from tests alone.',
-    '- The step ends in one conventional commit, whose message has this form:',
+    '- The step ends in one conventional commit, whose message has this form. Spell the trailers exactly so:',
     `    feat(${feature}): <what it does>`,
     '',
-    `    Step-ID: ${step}`,
+    `    Step-Id: ${step}`,
+    `    Task-Id: ${feature}`,
+    // The method's verifier minds the case, and the releases that had these phases wanted another.
+    ...(cycle.some(isOldPhase) ? [`    Step-ID: ${step}`] : []),
   ];
 }
 

@@ -1,6 +1,7 @@
 import { spanOfChange } from '../../project/commits/span.js';
 import { stepCommitsIn, stepCommitsOf } from '../../project/commits/step-commits.js';
-import { hasFileOf } from '../../project/delivery/delivery.js';
+import { closingEventOf, hasFileOf } from '../../project/delivery/delivery.js';
+import type { Feature } from '../../project/features/features.js';
 import { unitCountsOf } from '../../project/work/work.js';
 import type { Commit } from '../../repo/history.js';
 import { count } from '../../wording.js';
@@ -17,6 +18,7 @@ import {
   phaseOrder,
   skipReason,
 } from './phases.js';
+import { loggedSteps } from './places.js';
 import { dependencyOrder, finalizedEarly, unloggedStep } from './progress.js';
 import { invalidFile, unknownShape } from './readable.js';
 import { notConventional, outsideFiles } from './step-commit-form.js';
@@ -60,7 +62,9 @@ export const stepsCheck: Check = {
     return noFeatureReason(context) ?? (hasDelivery(context) ? undefined : 'no roadmap or log yet');
   },
   figure: (context) => {
-    const counts = context.features.flatMap((feature) => unitCountsOf(feature) ?? []);
+    const counts = context.features.map(
+      (feature) => unitCountsOf(feature) ?? loggedCountsOf(feature),
+    );
     const sum = (key: 'done' | 'total'): number =>
       counts.reduce((total, each) => total + each[key], 0);
     const commits = stepCommitsJudged(context);
@@ -68,6 +72,13 @@ export const stepsCheck: Check = {
   },
   sections: stepTables,
 };
+
+/** Without a roadmap, the steps that the log knows. */
+function loggedCountsOf(feature: Feature): { total: number; done: number } {
+  const steps = loggedSteps([feature]);
+  const done = steps.filter(({ delivery, id }) => closingEventOf(delivery, id));
+  return { total: steps.length, done: done.length };
+}
 
 function stepCommitsJudged({ project, change }: Context): readonly Commit[] {
   return change ? stepCommitsIn(spanOfChange(change)) : stepCommitsOf(project);

@@ -119,7 +119,7 @@ function ofMissingTrailer(
   const wasSquashed = isSquash(commit, evidence.pushed || !isInChange);
   const advice = wasSquashed
     ? 'It seems lost in a squash: keep the commit messages in the body when squashing.'
-    : `Add "Step-ID: ${ids}" to that commit, or, once it is merged, to an empty commit that cites it.`;
+    : `Add "Step-Id: ${ids}" to that commit, or, once it is merged, to an empty commit that cites it.`;
   return {
     message: `The work of ${steps.length === 1 ? 'step' : 'steps'} ${ids} is in commit ${shortCommit(commit.id)} ("${excerpt(commit.subject, 72)}"), which ${EVIDENCE[clue]} but lacks the Step-ID. ${advice}`,
     byDefault: 'warning',
@@ -145,7 +145,7 @@ function ofMissingWork({ project, evidence }: Context, step: Untrailed): Verdict
     return { message, byDefault: 'notice', atMost: label ? 'notice' : 'warning' };
   }
   return {
-    message: `${fault}${labelled}. Commit the work with "Step-ID: ${id}", or reopen the step by appending a COMMIT that failed.`,
+    message: `${fault}${labelled}. Commit the work with "Step-Id: ${id}", or reopen the step by appending a COMMIT that failed.`,
     // A step may find its behaviour built, and commit only the record of that.
     atMost: step.isLabelInTime && !lacksPlannedCode(project, step) ? 'warning' : undefined,
   };

@@ -1,8 +1,8 @@
 import { groupBy } from '../../collections.js';
 import { conventionalSubject } from '../../formats/delivery/trailers.js';
 import { roleOf } from '../../project/code/file-roles.js';
-import { featureOfCommit } from '../../project/commits/attribution.js';
 import { isBot, isMerge, isSquash } from '../../project/commits/commit-kinds.js';
+import { featureOfCommit } from '../../project/commits/named-feature.js';
 import { pathsChangedBy, positionIn, type Span, spanOf } from '../../project/commits/span.js';
 import { claimsByFeature, isRevert, trailersOf } from '../../project/commits/step-commits.js';
 import { deliveriesOf } from '../../project/delivery/delivery.js';
@@ -32,7 +32,7 @@ export const missingTrailer: Rule = {
   id: 'steps/missing-trailer',
   summary: 'A commit changes production code during a delivery, and has no Step-ID.',
   why: 'Code that belongs to no step was neither planned nor taken through RED and GREEN.',
-  fix: 'Add "Step-ID: <id>" to the message. If the work is no planned step, add one to the roadmap first.',
+  fix: 'Add "Step-Id: <id>" to the message. If the work is no planned step, add one to the roadmap first.',
   levels: { recommended: 'warning', strict: 'error' },
   alwaysNew: true,
   *run(context) {

@@ -3,6 +3,7 @@ import {
   KNOWN_PHASES,
   SKIP_REASONS,
   skipReasonIn,
+  WHOLE_STEP,
 } from '../../formats/delivery/cycles.js';
 import type { LogEntry } from '../../formats/delivery/delivery-files.js';
 import { isLabel } from '../../formats/delivery/step-ids.js';
@@ -157,7 +158,8 @@ export const invalidEvent: Rule = {
   *run({ features }) {
     for (const { feature, id, events } of loggedSteps(features)) {
       const event = lastOfEachPhase(events).find(
-        ({ status, instant }) => Number.isNaN(instant) || !/^(?:EXECUTED|SKIPPED)$/.test(status),
+        ({ phase, status, instant }) =>
+          phase !== WHOLE_STEP && (Number.isNaN(instant) || !/^(?:EXECUTED|SKIPPED)$/.test(status)),
       );
       if (!event) continue;
       const fault = Number.isNaN(event.instant)

@@ -1,5 +1,6 @@
 import { type Data, type DataPath, isRecord } from '../data/data.js';
 import { type Member, membersOf, textAt } from '../data/loose-data.js';
+import { skipReasonIn, WHOLE_STEP } from './cycles.js';
 import { tidyStepId } from './step-ids.js';
 
 /** `pending` is a phase that was only begun, or whose status is none that we know. */
@@ -34,13 +35,17 @@ const MAX_DEPTH = 4;
 const RAN = /^(?:EXECUTED|COMPLETED?|DONE|PASS(?:ED)?|OK|SUCCESS)$/;
 const FAILURE =
   /^(?:\W{0,4}|BACKFILL |\{\s{0,9}"\w{1,12}":\s?")(?:FAIL(?:ED|URE)?(?![\w-])|[Ff]ail(?:ed|ure)?(?! ?[\w-]))/;
+const SAYS_SKIPPED = /^\W{0,4}(?:(?:SKIP(?:PED)?|N\/A)(?![\w-])|[Ss]kip(?:ped)?(?! ?[\w-]))/;
 const THEN_PASSED = /(?:->|\u2192|\bthen|\bnow) ?PASS/;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?) ?(.{0,6}))?$/;
 const ZONE = /^(?:Z|[+-]\d\d:?\d\d|)$/;
 
 /** The events of a log; undefined if it holds something else. */
 export function logEvents({ value }: Data): LogEvent[] | undefined {
-  return eventsUnder(value, []);
+  const events = eventsUnder(value, []);
+  // A step's phases say more than a summary of it.
+  const phased = new Set(events?.flatMap(({ step, phase }) => (phase === WHOLE_STEP ? [] : step)));
+  return events?.filter(({ step, phase }) => phase !== WHOLE_STEP || !phased.has(step));
 }
 
 function eventsUnder(holder: unknown, at: DataPath): LogEvent[] | undefined {
@@ -56,9 +61,10 @@ function eventsUnder(holder: unknown, at: DataPath): LogEvent[] | undefined {
   return lists.some(Boolean) ? lists.flatMap((events) => events ?? []) : undefined;
 }
 
-/** One event, or a step that holds its own phases. */
+/** One event, or a step that holds its own phases or only a status. */
 function eventsIn({ value, key, at }: Member): LogEvent[] {
-  const record = typeof value === 'string' ? splitPipes(value) : value;
+  const record =
+    typeof value === 'string' ? (splitPipes(value) ?? (key && { status: value })) : value;
   if (!isRecord(record)) return [];
   const step = textAt(record, STEP_KEYS) || key;
   const phase = textAt(record, PHASE_KEYS);
@@ -70,11 +76,14 @@ function eventsIn({ value, key, at }: Member): LogEvent[] {
     const event = toEvent(step, phase, record, at);
     return [typeof value === 'string' ? { ...event, isPiped: true } : event];
   }
-  return membersOf(record.phases, [...at, 'phases']).flatMap((member) => {
+  const phases = membersOf(record.phases, [...at, 'phases']).flatMap((member) => {
     const fields = isRecord(member.value) ? member.value : { status: member.value };
     const name = textAt(fields, [...PHASE_KEYS, 'name']) || member.key;
     return name ? [toEvent(step, name, fields, member.at)] : [];
   });
+  const status = textAt(record, [...STATUS_KEYS, 'outcome', 'result']);
+  const isSummary = phases.length === 0 && status !== '' && !('gate' in record);
+  return isSummary ? [toEvent(step, WHOLE_STEP, { ...record, status }, at)] : phases;
 }
 
 // The data may hold pipes of its own, so the time is taken from the end.
@@ -100,7 +109,7 @@ function toEvent(
     step: tidyStepId(step),
     phase: phaseName(phase),
     status,
-    outcome: outcomeOf(status, data),
+    outcome: outcomeOf(phaseName(phase), status, data),
     data,
     time,
     instant: instantOf(time),
@@ -112,10 +121,12 @@ export function phaseName(written: string): string {
   return written.toUpperCase().replace(/[ -]/g, '_');
 }
 
-function outcomeOf(status: string, data: string): Outcome {
+function outcomeOf(phase: string, status: string, data: string): Outcome {
   if (status.startsWith('SKIP')) return 'skipped';
   if (FAILURE.test(status)) return 'failed';
   if (!RAN.test(status) && (status !== '' || data === '')) return 'pending';
+  // In another phase, such words are mostly about a test's skip marker.
+  if (phase === 'COMMIT' && (SAYS_SKIPPED.test(data) || skipReasonIn(data))) return 'skipped';
   return FAILURE.test(data) && !THEN_PASSED.test(data) ? 'failed' : 'passed';
 }
 

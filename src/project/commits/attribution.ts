@@ -1,11 +1,11 @@
 import { groupBy, memoize, sole, unique } from '../../collections.js';
 import { deliveryFileName } from '../../formats/delivery/delivery-files.js';
-import { conventionalSubject, taskIdsIn } from '../../formats/delivery/trailers.js';
 import type { Commit } from '../../repo/history.js';
 import { deliveriesOf, eventsByStep } from '../delivery/delivery.js';
 import { addedBy, type LogEdit, logEditsIn } from '../delivery/log-history.js';
-import { type Feature, featureById, featureNamed, featuresOf } from '../features/features.js';
+import { type Feature, featureById, featuresOf } from '../features/features.js';
 import type { Project } from '../project.js';
+import { featureOfScope, featureOfTask } from './named-feature.js';
 import type { Span } from './span.js';
 
 /** How a step commit was tied to its feature, strongest first. */
@@ -28,23 +28,6 @@ export const knownIdsOf = memoize(
       ]),
     ),
 );
-
-// A commit is asked about once for each step that it names.
-const taskIdsOf = memoize((commit: Commit) => taskIdsIn(commit.message));
-
-function featureOfTask(project: Project, commit: Commit): Feature | undefined {
-  return sole(taskIdsOf(commit).flatMap((name) => featureNamed(project, name) ?? []));
-}
-
-function featureOfScope(project: Project, commit: Commit): Feature | undefined {
-  const names = conventionalSubject(commit.subject)?.scope?.split(/[,/]/) ?? [];
-  return sole(names.flatMap((name) => featureNamed(project, name.trim()) ?? []));
-}
-
-/** The feature that a commit names, by its Task-Id or its scope. */
-export function featureOfCommit(project: Project, commit: Commit): Feature | undefined {
-  return featureOfTask(project, commit) ?? featureOfScope(project, commit);
-}
 
 /** Whose step a commit's trailer names, by the first clue that gives one answer. */
 export function attribute(span: Span, commit: Commit, step: string): Attribution | undefined {

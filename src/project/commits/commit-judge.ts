@@ -12,7 +12,8 @@ import {
 import { commitThatLogged } from '../delivery/log-history.js';
 import { featureIdAt, featuresOf } from '../features/features.js';
 import { listsFile } from '../work/planned-files.js';
-import { featureOfCommit, featuresLoggedBy } from './attribution.js';
+import { featuresLoggedBy } from './attribution.js';
+import { featureOfCommit } from './named-feature.js';
 import { folderEditsIn, pathsChangedBy, positionIn, type Span } from './span.js';
 import { stepsById, trailersOf } from './step-commits.js';
 

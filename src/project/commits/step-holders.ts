@@ -2,8 +2,8 @@ import type { LogEntry } from '../../formats/delivery/delivery-files.js';
 import { claimsStep, namesStep } from '../../formats/delivery/trailers.js';
 import type { Commit } from '../../repo/history.js';
 import type { LoggedStep } from '../delivery/delivery.js';
-import { featureOfCommit } from './attribution.js';
 import { CommitJudge, distanceOf, isPaperwork } from './commit-judge.js';
+import { featureOfCommit } from './named-feature.js';
 import { folderEditsIn, pathsChangedBy, positionIn, type Span } from './span.js';
 import { claimsIn, isRevert, trailersOf } from './step-commits.js';
 

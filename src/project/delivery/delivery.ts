@@ -1,5 +1,14 @@
 import { groupBy, memoize, sole } from '../../collections.js';
-import { type Cycle, cycleOfLog, cycleOfStep, isSettled } from '../../formats/delivery/cycles.js';
+import {
+  type Cycle,
+  cycleOfLog,
+  cycleOfStep,
+  isGreen,
+  isSettled,
+  keepsTo,
+  LEAN_CYCLE,
+  WHOLE_STEP,
+} from '../../formats/delivery/cycles.js';
 import {
   type DeliveryFileName,
   deliveryFileName,
@@ -11,6 +20,9 @@ import {
 } from '../../formats/delivery/delivery-files.js';
 import { NO_RIGOR, parseRigor, type Rigor, RIGOR_FILE } from '../../formats/delivery/rigor.js';
 import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
+import { claimsStep, trailersIn } from '../../formats/delivery/trailers.js';
+import { featureOfCommit } from '../commits/named-feature.js';
+import { wholeHistoryOf } from '../commits/span.js';
 import type { Feature } from '../features/features.js';
 import type { Project } from '../project.js';
 
@@ -116,21 +128,38 @@ export const eventsByStep = memoize(
 /** The cycle that the rigor sets, or else the one that the log shows. */
 const usualCycleOf = memoize(
   (delivery: Delivery): Cycle =>
-    rigorOf(delivery.feature.project).cycle ?? cycleOfLog(delivery.events),
+    rigorOf(delivery.feature.project).cycle ??
+    (showsLean(delivery) ? LEAN_CYCLE : cycleOfLog(delivery.events)),
 );
+
+/** Git mostly ignores the rigor. A log with no COMMIT is lean once the work has gone on past a GREEN. */
+function showsLean({ feature, events }: Delivery): boolean {
+  const hasRed = events.some(({ phase }) => phase === 'RED');
+  if (!hasRed || !keepsTo(LEAN_CYCLE, events)) return false;
+  const [first, second] = new Set(events.filter(isGreen).map(({ step }) => step));
+  if (first === undefined || second !== undefined) return second !== undefined;
+  const { project } = feature;
+  return wholeHistoryOf(project).commits.some(
+    (commit) =>
+      featureOfCommit(project, commit) === feature && claimsStep(trailersIn(commit.message), first),
+  );
+}
 
 export function cycleOf(delivery: Delivery, step: string): Cycle {
   return cycleOfStep(eventsByStep(delivery).get(step) ?? [], usualCycleOf(delivery));
 }
 
-/** The event that closes a step: its last COMMIT, or in a cycle without one its last phase. */
+/** The event that closes a step: its last COMMIT, its own status, or the last phase of a lean cycle. */
 export function closingEventOf(delivery: Delivery, step: string): LogEntry | undefined {
   const events = eventsByStep(delivery).get(step);
   if (!events) return undefined;
   const lastOf = (name: string | undefined): LogEntry | undefined =>
     events.findLast(({ phase }) => phase === name);
   const cycle = cycleOf(delivery, step);
-  const last = lastOf('COMMIT') ?? (cycle.includes('COMMIT') ? undefined : lastOf(cycle.at(-1)));
+  const last =
+    lastOf('COMMIT') ??
+    lastOf(WHOLE_STEP) ??
+    lastOf(cycle.includes('COMMIT') ? undefined : cycle.at(-1));
   return last && isSettled(last) ? last : undefined;
 }
 

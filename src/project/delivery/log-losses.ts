@@ -1,4 +1,5 @@
 import { groupBy, memoize } from '../../collections.js';
+import { WHOLE_STEP } from '../../formats/delivery/cycles.js';
 import type { LogEntry, LogFile } from '../../formats/delivery/delivery-files.js';
 import { factOf } from '../../formats/delivery/execution-log.js';
 import type { Commit } from '../../repo/history.js';
@@ -64,8 +65,8 @@ function lossesOf(feature: Feature, log: LogFile, transitions: readonly Transiti
     const gone = [...wordingsIn(before)].flatMap(([wording, event]) => {
       if (texts.has(wording) || remaining.has(wording) || explained.has(wording)) return [];
       explained.add(wording);
-      // A log that nests phases in steps fills its placeholders in place.
-      return event.outcome === 'pending' ? [] : [event];
+      // A log that nests phases in steps fills its placeholders in place, and a status is kept so too.
+      return event.outcome === 'pending' || event.phase === WHOLE_STEP ? [] : [event];
     });
     if (!after || gone.length === 0) return [];
     const removed = lessRepairs(feature, gone, before, after);

@@ -1,6 +1,6 @@
 import type { Change } from '../change.js';
 import { roleOf } from '../code/file-roles.js';
-import { featureOfCommit } from '../commits/attribution.js';
+import { featureOfCommit } from '../commits/named-feature.js';
 import { spanOfChange } from '../commits/span.js';
 import { claimsIn } from '../commits/step-commits.js';
 import type { Project } from '../project.js';

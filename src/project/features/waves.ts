@@ -1,4 +1,9 @@
 import { memoize } from '../../collections.js';
+import {
+  deliveryFileName,
+  parseLogFile,
+  parseRoadmapFile,
+} from '../../formats/delivery/delivery-files.js';
 import { lineAt, lineStartsMatching } from '../../formats/lines.js';
 import { fencedIn } from '../../formats/markdown/fences.js';
 import type { Feature } from './features.js';
@@ -58,8 +63,20 @@ export const waveStartsOf = memoize((feature: Feature): ReadonlyMap<Wave, Place>
       if (!starts.has(wave)) starts.set(wave, { path, line });
     }
   }
+  const stray = starts.has('deliver')
+    ? undefined
+    : feature.files.find((path) => showsDelivery(feature, path));
+  if (stray !== undefined) starts.set('deliver', { path: stray, line: 1 });
   return starts;
 });
+
+/** A log with events, wherever it lies, or a roadmap with steps that is no other wave's draft. */
+function showsDelivery(feature: Feature, path: string): boolean {
+  const kind = deliveryFileName(path)?.kind;
+  if (kind === 'log') return Boolean(feature.project.parse(path, parseLogFile)?.events.length);
+  if (kind === undefined || waveFolderOf(feature, path)) return false;
+  return feature.project.parse(path, parseRoadmapFile)?.isKnownShape ?? false;
+}
 
 /** The waves that have a folder, or a heading in a delta. */
 export const wavesOf = memoize((feature: Feature): readonly Wave[] =>

@@ -4,7 +4,7 @@ import { editsChangingCount } from '../../repo/commit-edits.js';
 import type { Commit } from '../../repo/history.js';
 import { writersOf } from '../../repo/line-origins.js';
 import { roleOf } from '../code/file-roles.js';
-import { featureOfCommit } from '../commits/attribution.js';
+import { featureOfCommit } from '../commits/named-feature.js';
 import { inOrder, pathsChangedBy, type Span } from '../commits/span.js';
 import { featureIdAt } from '../features/features.js';
 import type { Project } from '../project.js';
