@@ -19,9 +19,9 @@ const LAYERS = [
 ];
 // A folder that is not listed here is not in docs/architecture.md either.
 const SUBJECTS = {
-  formats: 'code data delivery documents markdown prose reports scenarios settings',
+  formats: 'code data delivery documents handoff markdown prose reports scenarios settings',
   project:
-    'code commits contradictions decisions delivery documents features results scaffolds scenarios work',
+    'code commits contradictions decisions delivery documents features handoff results scaffolds scenarios work',
   checks: 'contradictions gate reading scaffolds scenarios ssot steps test-results',
   run: 'copy',
   gate: 'test-runs',

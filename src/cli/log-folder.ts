@@ -3,6 +3,7 @@ import { basename, dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../errors.js';
 import { deliveryFileName, parseRoadmapFile } from '../formats/delivery/delivery-files.js';
 import { NO_RIGOR, parseRigor, type Rigor, RIGOR_FILE } from '../formats/delivery/rigor.js';
+import { HANDOFF_NAME, noStepsIn } from '../formats/handoff/handoff-files.js';
 import { readFromDisk } from '../repo/content.js';
 import { resolveFolder } from '../repo/repository.js';
 
@@ -10,6 +11,8 @@ import { resolveFolder } from '../repo/repository.js';
 
 /** The folder that holds the log. A feature's own folder stands for its deliver folder. */
 export function logFolderOf(projectDir: string): string {
+  const own = projectDir.replace(/[\\/]deliver[\\/]?$/, '');
+  if (existsSync(join(fromHereOrTop(own), HANDOFF_NAME))) throw noStepsIn(own);
   const folder = resolveFolder(fromHereOrTop(projectDir));
   const deliver = join(folder, 'deliver');
   const holdsOwn = readdirSync(folder).some((name) => deliveryFileName(name));

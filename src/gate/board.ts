@@ -5,6 +5,7 @@ import type { Feature } from '../project/features/features.js';
 import { type Fact, nextActionOf, stepEvidenceOf } from '../project/features/next-action.js';
 import { evidenceOf } from '../project/features/progress.js';
 import { type Place, type Wave, WAVES } from '../project/features/waves.js';
+import type { HandoffSummary } from '../project/handoff/standing.js';
 import type { Project } from '../project/project.js';
 import { ownerOf, scaffoldsOf } from '../project/scaffolds/scaffolds.js';
 
@@ -37,7 +38,43 @@ export function stepsCell({ steps }: BoardRow): string {
   return steps ? `${steps.done}/${steps.total}` : '';
 }
 
-export function boardSection(rows: readonly BoardRow[]): Section {
+/** The slices, the final review and the examination of a feature of nWave 4. */
+export function handoffCells({
+  slices,
+  review,
+  examination,
+}: HandoffSummary): [string, string, string] {
+  const states = slices.map(({ id, approval, craft, review: own }) => {
+    const state =
+      craft === null ? (approval === null ? 'open' : `oracle ${approval}`) : `craft ${craft}`;
+    return `${id} ${state}${own === null ? '' : `, review ${own}`}`;
+  });
+  const verdicts = Object.entries(examination).map(
+    ([verdict, amount]) => `${amount} ${verdict.replaceAll('_', ' ')}`,
+  );
+  return [states.join('; ') || 'none', review ?? 'none', verdicts.join(', ') || 'none'];
+}
+
+function nextCell({ action }: BoardRow): string {
+  return `${action.text} (${action.path}:${action.line})`;
+}
+
+/** A table for the features with waves, and one for those with a handoff. */
+export function boardSections(rows: readonly BoardRow[]): Section[] {
+  const withWaves = rows.filter(({ handoff }) => !handoff);
+  const table = {
+    columns: ['Feature', 'Slices', 'Review', 'Examination', 'Next'],
+    rows: rows.flatMap((row) =>
+      row.handoff ? [[row.id, ...handoffCells(row.handoff), nextCell(row)]] : [],
+    ),
+  };
+  return [
+    ...(withWaves.length > 0 ? [waveSection(withWaves)] : []),
+    ...(table.rows.length > 0 ? [{ title: 'Features with a handoff', table }] : []),
+  ];
+}
+
+function waveSection(rows: readonly BoardRow[]): Section {
   const titles = WAVES.map((wave) => wave.toUpperCase());
   return {
     title: `Features (${BOARD_LEGEND})`,
@@ -48,15 +85,10 @@ export function boardSection(rows: readonly BoardRow[]): Section {
         ...WAVES.map((wave) => waveMark(row, wave)),
         stepsCell(row),
         String(row.scaffolds),
-        `${row.action.text} (${row.action.path}:${row.action.line})`,
+        nextCell(row),
       ]),
     },
   };
-}
-
-/** The board of the judged features. It opens the report's details. */
-export function boardSections(features: readonly Feature[]): Section[] {
-  return features.length === 0 ? [] : [boardSection(boardOf(features))];
 }
 
 function rowOf(feature: Feature): BoardRow {

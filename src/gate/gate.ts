@@ -7,7 +7,8 @@ import { hidingSecrets } from '../judge/secrets.js';
 import type { Evidence } from '../project/evidence.js';
 import { summarize } from '../project/features/feature-summary.js';
 import { featuresOf } from '../project/features/features.js';
-import { boardSections } from './board.js';
+import { adviceOnNoFeatures } from '../project/features/no-features.js';
+import { boardOf, boardSections } from './board.js';
 import { byImportance, findingsOf } from './findings.js';
 import { gatherJudge } from './gather-judge.js';
 import type { Host } from './host.js';
@@ -61,7 +62,7 @@ export async function runGate(
     findings,
     features: context.features.map(summarize),
     sections: [
-      ...boardSections(context.features),
+      ...boardSections(boardOf(context.features)),
       ...chosen.flatMap((check) => check.sections?.(context, own(check)) ?? []),
     ],
     note: noteOn(context, findings),
@@ -108,8 +109,10 @@ function resultOf(check: Check, context: Context, findings: readonly Finding[]):
 
 function noteOn({ project, evidence }: Context, findings: readonly Finding[]): string | undefined {
   if (featuresOf(project).length > 0) return undefined;
-  const missing = `no nWave features under ${project.config.folders.features}/`;
-  return findings.length === 0 && !evidence.tests
-    ? `Nothing to check: ${missing}.`
-    : `There are ${missing}.`;
+  const missing = `no nWave features under ${project.featureRoots.join('/ or ')}/.`;
+  const note =
+    findings.length === 0 && !evidence.tests
+      ? `Nothing to check: ${missing}`
+      : `There are ${missing}`;
+  return [note, adviceOnNoFeatures(project) ?? []].flat().join(' ');
 }

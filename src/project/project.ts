@@ -1,4 +1,10 @@
+import { unique } from '../collections.js';
 import { pathMatcher } from '../formats/globs.js';
+import {
+  featureFolderIn,
+  isHandoffOutput,
+  NWAVE_SETTINGS,
+} from '../formats/handoff/handoff-files.js';
 import { LimitExceeded, orLimit } from '../formats/limits.js';
 import type { Config } from '../formats/settings/config-schema.js';
 import type { History } from '../repo/history.js';
@@ -17,6 +23,8 @@ export class Project {
   /** The files that checks judge. To ask whether a file exists at all, use the snapshot. */
   readonly files: readonly string[];
   readonly isExcluded: (path: string) => boolean;
+  /** The folders that hold features: the configured one, and the one that nWave's setting names. */
+  readonly featureRoots: readonly string[];
 
   constructor(
     revision: Revision,
@@ -27,10 +35,15 @@ export class Project {
   ) {
     this.snapshot = revision.snapshot;
     this.history = revision.history;
-    this.isExcluded = pathMatcher(config.exclude);
-    const { paths } = this.snapshot;
-    this.files =
-      config.exclude.length === 0 ? paths : paths.filter((path) => !this.isExcluded(path));
+    const isListed = pathMatcher(config.exclude);
+    this.isExcluded = (path) =>
+      isListed(path) || isHandoffOutput(path, (handoff) => this.snapshot.has(handoff));
+    this.files = this.snapshot.paths.filter((path) => !this.isExcluded(path));
+    const moved = this.parse(NWAVE_SETTINGS, featureFolderIn) ?? config.folders.features;
+    // The longer comes first, as one may lie inside the other.
+    this.featureRoots = unique([moved, config.folders.features]).sort(
+      (a, b) => b.length - a.length,
+    );
   }
 
   /** Parses a file once for each content. The parser must be pure, and the same function each time. */

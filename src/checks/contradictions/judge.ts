@@ -2,11 +2,11 @@ import { groupBy } from '../../collections.js';
 import type { QuotedPair } from '../../project/contradictions/judge/evidence.js';
 import { materialOf } from '../../project/contradictions/judge/passages.js';
 import { stoodInBase } from '../../project/contradictions/judge/standing.js';
-import type { Feature } from '../../project/features/features.js';
+import { type Feature, hasHandoff } from '../../project/features/features.js';
 import { excerpt } from '../../wording.js';
 import type { Observation, Rule } from '../rule.js';
 import { waiverFor } from '../waivers.js';
-import { citationOf, REMEDY } from './open-conflicts.js';
+import { citationOf, remedyFor } from './open-conflicts.js';
 
 export const judged: Rule = {
   id: 'contradictions/judge',
@@ -39,7 +39,7 @@ function observe(feature: Feature, { earlier, later, why }: QuotedPair): Observa
     path: later.path,
     line: later.line,
     endLine: later.endLine,
-    message: `A model judges that DISCUSS and ${later.wave.toUpperCase()} contradict each other${reason}. ${REMEDY}`,
+    message: `A model judges that ${hasHandoff(feature) ? 'the product and its design' : `DISCUSS and ${later.wave.toUpperCase()}`} contradict each other${reason}. ${remedyFor(feature)}`,
     related: [earlier, later].map(citationOf),
   };
 }

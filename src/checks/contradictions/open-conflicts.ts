@@ -3,7 +3,7 @@ import type { Change } from '../../project/change.js';
 import type { Conflict, ConflictKind } from '../../project/contradictions/conflict.js';
 import { reconcile } from '../../project/contradictions/reconcile.js';
 import type { Decision } from '../../project/decisions/decisions.js';
-import type { Feature } from '../../project/features/features.js';
+import { type Feature, hasHandoff } from '../../project/features/features.js';
 import { formerSelf } from '../../project/features/renamed-features.js';
 import { scenariosOf } from '../../project/scenarios/acceptance.js';
 import { excerpt } from '../../wording.js';
@@ -13,12 +13,15 @@ export function citationOf({ path, line, endLine, text }: Citation): Citation {
   return { path, line, endLine, text: excerpt(text, 400) };
 }
 
-export const REMEDY =
-  'Decide which holds and correct the other, or note under "Upstream Changes" which DISCUSS decision is superseded.';
+export function remedyFor(feature: Feature): string {
+  return hasHandoff(feature)
+    ? 'Decide which holds, and correct the other in the handoff.'
+    : 'Decide which holds and correct the other, or note under "Upstream Changes" which DISCUSS decision is superseded.';
+}
 
 /** Such as "DISCUSS D3". */
-export function nameOf({ wave, id }: Decision): string {
-  return `${wave.toUpperCase()} ${id ?? ''}`.trim();
+export function nameOf({ wave, part, id }: Decision): string {
+  return `${(part ?? wave).toUpperCase()} ${id ?? ''}`.trim();
 }
 
 export function contrastOf({ values }: Conflict): string {
@@ -36,7 +39,7 @@ export function observe(feature: Feature, conflict: Conflict): Observation {
     path: later.path,
     line: later.line,
     endLine: later.endLine,
-    message: `${nameOf(earlier)} and ${nameOf(later)} contradict each other: ${contrast}. ${REMEDY}`,
+    message: `${nameOf(earlier)} and ${nameOf(later)} contradict each other: ${contrast}. ${remedyFor(feature)}`,
     related: [citationOf(earlier), citationOf(later)],
   };
 }

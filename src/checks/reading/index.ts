@@ -5,12 +5,14 @@ import {
   ownReadingOf,
   productReadingOf,
 } from '../../project/documents/reading-list.js';
-import type { Feature } from '../../project/features/features.js';
+import { type Feature, hasHandoff } from '../../project/features/features.js';
 import { spikeVerdictOf } from '../../project/features/spike.js';
+import { count } from '../../wording.js';
 import { type Check, noFeatureReason, type Section } from '../check.js';
 import { falseNotFound } from './false-not-found.js';
 import { inventedFile } from './invented-file.js';
 import { leftOut } from './left-out.js';
+import { missingReference } from './missing-reference.js';
 import { noChecklist } from './no-checklist.js';
 import { noReconciliation } from './no-reconciliation.js';
 import { noSpikeVerdict } from './no-spike-verdict.js';
@@ -36,13 +38,20 @@ export const readingCheck: Check = {
     noSpikeVerdict,
     noReconciliation,
     upstreamIssue,
+    missingReference,
   ],
   skipReason: noFeatureReason,
-  figure: ({ project, features }) => {
+  figure: ({ project, features: all }) => {
+    const features = all.filter((feature) => !hasHandoff(feature));
     const items = [...productReadingOf(project), ...features.flatMap(ownReadingOf)];
-    return `${items.filter(({ found }) => found).length} of ${items.length} inputs found`;
+    const inputs = `${items.filter(({ found }) => found).length} of ${items.length} inputs found`;
+    const handoffs = `${count(all.length - features.length, 'handoff')} read`;
+    return [features.length > 0 ? inputs : [], all.length > features.length ? handoffs : []]
+      .flat()
+      .join(', ');
   },
-  sections: ({ project, features }) => {
+  sections: ({ project, features: all }) => {
+    const features = all.filter((feature) => !hasHandoff(feature));
     if (features.length === 0) return [];
     // The product's inputs are the same for every feature, so they are shown once.
     const product = {

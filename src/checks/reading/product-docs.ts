@@ -1,5 +1,5 @@
 import { productReadingOf } from '../../project/documents/reading-list.js';
-import { featuresOf } from '../../project/features/features.js';
+import { featuresOf, hasHandoff } from '../../project/features/features.js';
 import type { Rule } from '../rule.js';
 import { inDistill } from './feature-finding.js';
 
@@ -13,7 +13,7 @@ export const noProductDocs: Rule = {
   levels: { recommended: 'notice', strict: 'error' },
   *run({ project }) {
     const { product, features } = project.config.folders;
-    if (featuresOf(project).length === 0 || project.snapshot.hasFolder(product)) return;
+    if (featuresOf(project).every(hasHandoff) || project.snapshot.hasFolder(product)) return;
     yield {
       subject: product,
       path: features,

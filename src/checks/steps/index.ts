@@ -1,13 +1,15 @@
 import { spanOfChange } from '../../project/commits/span.js';
 import { stepCommitsIn, stepCommitsOf } from '../../project/commits/step-commits.js';
 import { closingEventOf, hasFileOf } from '../../project/delivery/delivery.js';
-import type { Feature } from '../../project/features/features.js';
-import { unitCountsOf } from '../../project/work/work.js';
+import { type Feature, hasHandoff } from '../../project/features/features.js';
+import type { Unit } from '../../project/work/unit.js';
+import { unitCountsOf, unitsOf } from '../../project/work/work.js';
 import type { Commit } from '../../repo/history.js';
 import { count } from '../../wording.js';
 import { type Check, noFeatureReason } from '../check.js';
 import type { Context } from '../rule.js';
 import { logDeleted, logRewritten } from './append-only.js';
+import { oracleEdited, uncoveredPromise, unknownVersion } from './handoff.js';
 import { missingCommit } from './missing-commit.js';
 import { noLog, noRoadmap } from './missing-files.js';
 import { missingTrailer } from './missing-trailer.js';
@@ -21,6 +23,7 @@ import {
 import { loggedSteps } from './places.js';
 import { dependencyOrder, finalizedEarly, unloggedStep } from './progress.js';
 import { invalidFile, unknownShape } from './readable.js';
+import { failedCommand, outcomeRewritten, rejectedSlice } from './run-records.js';
 import { notConventional, outsideFiles } from './step-commit-form.js';
 import { stepTables } from './step-table.js';
 import { stillSkipped } from './still-skipped.js';
@@ -29,7 +32,7 @@ import { unattributed, unknownLoggedStep, unknownStep } from './unknown-step.js'
 
 export const stepsCheck: Check = {
   name: 'steps',
-  purpose: 'Matches the roadmap, the execution log and the Step-ID trailers against git history.',
+  purpose: 'Matches steps and slices, their records and their trailers against git history.',
   rules: [
     invalidFile,
     unknownShape,
@@ -55,23 +58,40 @@ export const stepsCheck: Check = {
     dependencyOrder,
     stillSkipped,
     finalizedEarly,
+    unknownVersion,
+    uncoveredPromise,
+    rejectedSlice,
+    failedCommand,
+    outcomeRewritten,
+    oracleEdited,
   ],
   skipReason: (context) => {
+    if (context.features.some((feature) => hasHandoff(feature) || hasSlices(feature)))
+      return undefined;
     if (!context.project.history) return noFeatureReason(context) ?? 'no git history';
     if (stepCommitsJudged(context).length > 0) return undefined;
     return noFeatureReason(context) ?? (hasDelivery(context) ? undefined : 'no roadmap or log yet');
   },
   figure: (context) => {
-    const counts = context.features.map(
-      (feature) => unitCountsOf(feature) ?? loggedCountsOf(feature),
-    );
-    const sum = (key: 'done' | 'total'): number =>
-      counts.reduce((total, each) => total + each[key], 0);
-    const commits = stepCommitsJudged(context);
-    return `${sum('done')} of ${count(sum('total'), 'step')} done, ${count(commits.length, 'step commit')}`;
+    const sliced = context.features.filter((feature) => hasHandoff(feature) || hasSlices(feature));
+    const stepped = context.features.filter((feature) => !sliced.includes(feature));
+    const steps = `${doneAmong(stepped, 'step')}, ${count(stepCommitsJudged(context).length, 'step commit')}`;
+    if (sliced.length === 0) return steps;
+    return `${doneAmong(sliced, 'slice')}${stepped.length > 0 ? `, ${steps}` : ''}`;
   },
   sections: stepTables,
 };
+
+function hasSlices(feature: Feature): boolean {
+  return unitsOf(feature).some(({ kind }) => kind === 'slice');
+}
+
+function doneAmong(features: readonly Feature[], kind: Unit['kind']): string {
+  const counts = features.map((feature) => unitCountsOf(feature) ?? loggedCountsOf(feature));
+  const sum = (key: 'done' | 'total'): number =>
+    counts.reduce((total, each) => total + each[key], 0);
+  return `${sum('done')} of ${count(sum('total'), kind)} done`;
+}
 
 /** Without a roadmap, the steps that the log knows. */
 function loggedCountsOf(feature: Feature): { total: number; done: number } {

@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections.js';
-import { conventionalSubject } from '../../formats/delivery/trailers.js';
+import { conventionalSubject, sliceIdsIn } from '../../formats/delivery/trailers.js';
 import { roleOf } from '../../project/code/file-roles.js';
 import { isBot, isMerge, isSquash } from '../../project/commits/commit-kinds.js';
 import { featureOfCommit } from '../../project/commits/named-feature.js';
@@ -12,7 +12,7 @@ import type { Feature } from '../../project/features/features.js';
 import { isFinalized } from '../../project/features/finalized.js';
 import { formerSelf } from '../../project/features/renamed-features.js';
 import { listsFile } from '../../project/work/planned-files.js';
-import { isDelivered, unitCountsOf } from '../../project/work/work.js';
+import { isDelivered, unitCountsOf, unitsOf } from '../../project/work/work.js';
 import type { Commit } from '../../repo/history.js';
 import { excerpt, shortCommit } from '../../wording.js';
 import type { Rule } from '../rule.js';
@@ -85,7 +85,8 @@ export const missingTrailer: Rule = {
 };
 
 function needsTrailer(commit: Commit, hasLanded: boolean): boolean {
-  const isExempt = isMerge(commit) || isBot(commit) || isRevert(commit);
+  const isExempt =
+    isMerge(commit) || isBot(commit) || isRevert(commit) || sliceIdsIn(commit.message).length > 0;
   return !isExempt && trailersOf(commit).ids.length === 0 && !isSquash(commit, hasLanded);
 }
 
@@ -97,7 +98,7 @@ function plansAny(feature: Feature, paths: readonly string[]): boolean {
 
 /** From the roadmap's arrival to the last step. In an audit, from the first step commit to the last. */
 function windowOf(span: Span, feature: Feature): Window | undefined {
-  if (unitCountsOf(feature) === null) return undefined;
+  if (!unitsOf(feature).some(({ kind }) => kind === 'step')) return undefined;
   const at = (each: { commit: Commit } | undefined): number | undefined =>
     each && positionIn(span, each.commit);
   const claims = claimsByFeature(span).get(feature) ?? [];

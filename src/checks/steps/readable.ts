@@ -1,6 +1,7 @@
 import { type DataFile, deliveryFileName } from '../../formats/delivery/delivery-files.js';
 import { logsOf, roadmapsOf } from '../../project/delivery/delivery.js';
 import type { Feature } from '../../project/features/features.js';
+import { handoffOf, runsOf } from '../../project/handoff/handoffs.js';
 import { BINARY } from '../../repo/content.js';
 import type { Rule } from '../rule.js';
 
@@ -30,15 +31,27 @@ function binaryFilesOf({
   });
 }
 
+function handoffFilesOf(feature: Feature): (Omit<DataFile, 'isKnownShape'> & { kind: string })[] {
+  const handoff = handoffOf(feature);
+  return [
+    ...(handoff ? [{ ...handoff, kind: 'handoff' }] : []),
+    ...runsOf(feature).map((record) => ({ ...record, kind: 'run record' })),
+  ];
+}
+
 export const invalidFile: Rule = {
   id: 'steps/invalid-file',
-  summary: 'A roadmap or an execution log does not parse.',
+  summary: 'A roadmap, an execution log, a handoff or a run record does not parse.',
   why: 'Neither the method nor the gate can tell which steps are planned or done.',
   fix: 'Repair the syntax. Keep every event that the log held.',
   levels: { recommended: 'error', strict: 'error' },
   *run({ features }) {
     for (const feature of features) {
-      for (const { path, data, kind } of [...filesOf(feature), ...binaryFilesOf(feature)]) {
+      for (const { path, data, kind } of [
+        ...filesOf(feature),
+        ...binaryFilesOf(feature),
+        ...handoffFilesOf(feature),
+      ]) {
         if ('value' in data) continue;
         yield {
           subject: '',

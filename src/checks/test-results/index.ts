@@ -5,6 +5,7 @@ import { flaky } from './flaky.js';
 import { basisOf, ledgerReport, reportedTests } from './ledger-report.js';
 import { lost, removed } from './lost.js';
 import { missingModule } from './missing-module.js';
+import { missingOracle } from './missing-oracle.js';
 import { noResults, partialResults } from './no-results.js';
 import { proofData, proofRules, proofSections } from './proof-report.js';
 import { regression } from './regression.js';
@@ -28,6 +29,7 @@ export const testsCheck: Check = {
     partialResults,
     redSkeleton,
     stepNotGreen,
+    missingOracle,
     notImplementedScaffold,
     unmarkedScaffold,
     missingModule,

@@ -6,7 +6,7 @@ import { failureGroups } from './failure-groups.js';
 
 export const stepNotGreen: Rule = {
   id: 'tests/step-not-green',
-  summary: 'A step or a feature is said to be done, but its test fails or is skipped.',
+  summary: 'A step, a slice or a feature is said to be done, but its test fails or is skipped.',
   why: 'A step is GREEN only once its scenario passes, so the log or the commit claims a pass that did not happen.',
   fix: 'Make the test pass, or leave the step open. If a later step is to finish it, give that step the same `scenario_name`.',
   levels: { recommended: 'error', strict: 'error' },
@@ -36,10 +36,13 @@ export const stepNotGreen: Rule = {
 };
 
 function saidBy({ feature, unit }: DoneClaim): string {
-  return unit ? `Step ${excerpt(unit.id)} is said to be done` : `This change closes ${feature.id}`;
+  return unit
+    ? `${unit.kind === 'step' ? 'Step' : 'Slice'} ${excerpt(unit.id)} is said to be done`
+    : `This change closes ${feature.id}`;
 }
 
 function adviceOn({ unit }: DoneClaim): string {
+  if (unit?.kind === 'slice') return 'Make it pass, or leave the slice open.';
   return unit
     ? 'Make it pass, or give an open step that will finish it the same scenario_name.'
     : 'Make it pass, or plan an open step that names it.';

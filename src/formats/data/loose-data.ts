@@ -52,3 +52,14 @@ export function textsAt(
   }
   return texts;
 }
+
+/** What lies at a path, or undefined where the data has another shape. */
+export function valueAt(root: unknown, path: DataPath): unknown {
+  return path.reduce<unknown>(
+    (value, key) =>
+      typeof value === 'object' && value !== null && Object.hasOwn(value, key)
+        ? (value as Record<string | number, unknown>)[key]
+        : undefined,
+    root,
+  );
+}

@@ -19,6 +19,7 @@ const TRAILER = /(?:\b|(?<=\\n))step[-_ \u2010-\u2015]?ids?[*`]{0,2}[ \t]?:(.{0,
 const STEP_IN_TEXT =
   /(?<![\d.-])\d{1,3}[a-z]?[-.]\d{1,3}[a-z]?(?!\d|-\d{4})(?:[ ,./&+\u2026-]{1,5}(?:(?:and|to|through) )?\d[\d-]{0,6}[a-z]?){0,20}/g;
 const TASK_ID = /^[ \t*-]{0,8}(?:task|feature|project)-id:[ \t]{0,8}(\S{1,200})/gim;
+const SLICE_ID = /^(?:slice|step)-id:[ \t]{0,8}(slice-\d{1,4})\b/gim;
 const CONVENTIONAL = /^([a-z]{2,20})(?:\(([^()\n]{1,200})\))?!?: \S/i;
 const RANGE_SIGN =
   /\.{2,3}|\u2026|->|\u2192| (?:to|through|thru|[-\u2013\u2014]) |(?<=\d-\d{1,3})[-\u2013\u2014](?=\d{1,3}-\d)/gi;
@@ -81,6 +82,10 @@ export function namesStep(text: string, id: string): boolean {
 /** The values of Task-Id and its like, which mostly name a feature. */
 export function taskIdsIn(message: string): string[] {
   return matchesIn(message, TASK_ID).map(([, value = '']) => value);
+}
+
+export function sliceIdsIn(message: string): string[] {
+  return matchesIn(message, SLICE_ID).map(([, id = '']) => id.toLowerCase());
 }
 
 export function conventionalSubject(subject: string): ConventionalSubject | undefined {

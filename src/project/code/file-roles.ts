@@ -1,4 +1,5 @@
 import { deliveryFileName } from '../../formats/delivery/delivery-files.js';
+import { runNameOf } from '../../formats/handoff/handoff-files.js';
 import { baseName } from '../../formats/path-names.js';
 
 export type FileRole = 'production' | 'test' | 'document' | 'other';
@@ -13,7 +14,11 @@ const TEST_FILE =
 
 /** Whether the method's waves write such a file. Other JSON there is a tool's output, often huge. */
 export function isMethodFile(path: string): boolean {
-  return /\.(?:md|feature|ya?ml)$/.test(path) || deliveryFileName(path) !== undefined;
+  return (
+    /\.(?:md|feature|ya?ml)$|\/handoff\.json$/.test(path) ||
+    runNameOf(path) !== undefined ||
+    deliveryFileName(path) !== undefined
+  );
 }
 
 /** What a file is for, judged by its path alone. */

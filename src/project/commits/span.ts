@@ -80,12 +80,10 @@ export function inOrder(
 const editsByFeature = memoize((span: Span) => {
   const { project, change, commits } = span;
   const { history, config } = project;
-  const [features, evolution] = [`${config.folders.features}/`, `${config.folders.evolution}/`];
-  const read =
-    change || !history ? commits : sinceFirstSeen(history, commits, [features, evolution]);
+  const folders = [...project.featureRoots, config.folders.evolution].map((each) => `${each}/`);
+  const read = change || !history ? commits : sinceFirstSeen(history, commits, folders);
   const editsBy = editsOf(history, read);
-  const isWanted = (path: string): boolean =>
-    path.startsWith(features) || path.startsWith(evolution);
+  const isWanted = (path: string): boolean => folders.some((folder) => path.startsWith(folder));
   return groupBy(inOrder(span, editsBy, isWanted), ({ path }) => featureIdAt(project, path));
 });
 

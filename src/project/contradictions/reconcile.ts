@@ -2,7 +2,7 @@ import { groupBy, memoize } from '../../collections.js';
 import type { Config } from '../../formats/settings/config-schema.js';
 import { type ChangeNote, isChangeNoteFile } from '../decisions/change-notes.js';
 import { commitmentsOf, isDecisionFile } from '../decisions/decisions.js';
-import type { Feature } from '../features/features.js';
+import { type Feature, hasHandoff } from '../features/features.js';
 import { type Wave, wavesOf } from '../features/waves.js';
 import { acknowledgementOf } from './acknowledgement.js';
 import type { Conflict, Sides } from './conflict.js';
@@ -22,7 +22,9 @@ export const LATER_WAVES: readonly Wave[] = ['spike', 'design', 'devops'];
 
 /** A feature's decisions on both sides, or undefined when a side has none. */
 export const comparedOf = memoize((feature: Feature): Sides | undefined => {
-  const waves = wavesOf(feature).filter((wave) => LATER_WAVES.includes(wave));
+  const waves = LATER_WAVES.filter(
+    (wave) => hasHandoff(feature) || wavesOf(feature).includes(wave),
+  );
   const earlier = waves.length === 0 ? [] : commitmentsOf(feature, 'discuss');
   const later = earlier.length === 0 ? [] : waves.flatMap((wave) => commitmentsOf(feature, wave));
   return later.length === 0 ? undefined : { earlier, later };

@@ -1,14 +1,21 @@
 import { memoize } from '../../collections.js';
+import { HANDOFF_NAME } from '../../formats/handoff/handoff-files.js';
+import { type Said, statementsIn } from '../../formats/handoff/handoff-prose.js';
+import { type Handoff, lineIn } from '../../formats/handoff/handoff.js';
 import { plainText } from '../../formats/markdown/markdown.js';
 import type { Feature } from '../features/features.js';
 import { type Wanted, waveTexts } from '../features/wave-texts.js';
-import { type Wave } from '../features/waves.js';
-import { type Extracted, extractDecisions } from './extract.js';
+import type { Wave } from '../features/waves.js';
+import { handoffOf } from '../handoff/handoffs.js';
+import { extractDecisions, type Extracted } from './extract.js';
 import { decidingRoleOf } from './sections.js';
+import { liveText, readStatement } from './statement.js';
 
 export interface Decision extends Extracted {
   readonly wave: Wave;
   readonly path: string;
+  /** The part of a handoff that holds it, where there are no waves. */
+  readonly part?: Said['part'];
   /** What was decided, without its rationale and rejected alternatives. */
   readonly text: string;
 }
@@ -42,10 +49,37 @@ export function decisionsOf(feature: Feature, wave: Wave): Decision[] {
 }
 
 export function isDecisionFile(path: string): boolean {
-  return DECISION_FILE.test(path);
+  return DECISION_FILE.test(path) || path.endsWith(`/${HANDOFF_NAME}`);
+}
+
+/** The product stands for DISCUSS, and the design and the acceptance rows for DESIGN. */
+export function handoffStatementsOf(handoff: Handoff, wave: Wave): Said[] {
+  return statementsIn(handoff).filter(
+    ({ part }) => wave === (part === 'product' ? 'discuss' : 'design'),
+  );
+}
+
+function readHandoff(handoff: Handoff, wave: Wave): Decision[] {
+  return handoffStatementsOf(handoff, wave).map(
+    ({ id, part, text, at, conditions, isExclusion }) => {
+      const line = lineIn(handoff, at);
+      const found: Extracted = {
+        ...readStatement(liveText(text)),
+        id: id || null,
+        line,
+        endLine: line,
+        standing: isExclusion ? 'exclusion' : 'firm',
+        source: text,
+        scope: conditions.map((condition) => condition.text),
+      };
+      return { ...found, wave, part, path: handoff.path, text: textOf(found) };
+    },
+  );
 }
 
 function readCommitments(feature: Feature, wave: Wave): Decision[] {
+  const handoff = handoffOf(feature);
+  if (handoff) return readHandoff(handoff, wave);
   // A delta and a wave file may repeat each other.
   const byText = new Map<string, Decision>();
   const isSpike = wave === 'spike';

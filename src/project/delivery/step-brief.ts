@@ -4,11 +4,12 @@ import { textAt } from '../../formats/data/loose-data.js';
 import { type Cycle, isGreen, isSettled } from '../../formats/delivery/cycles.js';
 import { logPathFor } from '../../formats/delivery/delivery-files.js';
 import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
+import { noStepsIn } from '../../formats/handoff/handoff-files.js';
 import { shortList, unknownName } from '../../wording.js';
 import { roleOf } from '../code/file-roles.js';
 import { wholeHistoryOf } from '../commits/span.js';
 import { stepsById, stepsDeliveredIn } from '../commits/step-commits.js';
-import type { Feature } from '../features/features.js';
+import { type Feature, hasHandoff } from '../features/features.js';
 import { listsFile } from '../work/planned-files.js';
 import {
   closingEventOf,
@@ -54,6 +55,7 @@ const DEFAULT_AGENT = 'nw-software-crafter';
 const MOST_IDS = 200;
 
 export function briefOf(feature: Feature, request: BriefRequest): StepBrief {
+  if (hasHandoff(feature)) throw noStepsIn(feature.folder);
   const { delivery, step } = findStep(feature, request);
   const roadmap = delivery.roadmap?.path ?? '';
   const waiting = unfinishedDependencies(delivery, step);

@@ -6,7 +6,7 @@ import { stepsDeliveredIn } from '../commits/step-commits.js';
 import { closingEventOf, deliveriesOf, openStepsOf, roadmapsOf } from '../delivery/delivery.js';
 import { commitThatLogged, isNewEvent } from '../delivery/log-history.js';
 import type { View } from '../view.js';
-import { isDelivered, unitCountsOf } from '../work/work.js';
+import { isDelivered, unitsOf } from '../work/work.js';
 import { type Feature, featureById, featuresOf } from './features.js';
 import { evolutionRecordOf, isFinalized, isFinalizedBy } from './finalized.js';
 import { formerSelf, renamedFeatures } from './renamed-features.js';
@@ -45,9 +45,9 @@ function endingOf(view: View, feature: Feature): Ending | undefined {
   if (isDelivered(feature))
     return !change || isClosedBy(change, feature) ? { feature, kind: 'delivered' } : undefined;
   if (isFinalized(feature)) return change ? undefined : { feature, kind: 'finalized' };
-  if (unitCountsOf(feature) === null) return undefined;
-  const committed = new Set(stepsDeliveredIn(spanOf(view), feature).map(({ step }) => step));
   const open = deliveriesOf(feature).flatMap(openStepsOf);
+  if (open.length === 0) return undefined;
+  const committed = new Set(stepsDeliveredIn(spanOf(view), feature).map(({ step }) => step));
   return open.every((step) => committed.has(step)) ? { feature, kind: 'committed' } : undefined;
 }
 
@@ -125,6 +125,7 @@ export const slicesPlannedFor = memoize(
 /** DISTILL writes the tests and scaffolds of a whole feature, while a roadmap may cover one slice. */
 export function isBuiltInSlices(feature: Feature): boolean {
   return (
+    unitsOf(feature).some(({ kind }) => kind === 'slice') ||
     deliveriesOf(feature).length > 1 ||
     slicesPlannedFor(feature).size > 0 ||
     feature.files.some((path) => /\bslice/i.test(path.slice(feature.folder.length)))

@@ -5,9 +5,10 @@ import {
   type ReadingItem,
   readingListOf,
 } from '../documents/reading-list.js';
+import { type HandoffSummary, summarizeHandoff } from '../handoff/standing.js';
 import { acceptanceFilesOf, scenariosOf } from '../scenarios/acceptance.js';
 import { unitCountsOf } from '../work/work.js';
-import type { Feature } from './features.js';
+import { type Feature, hasHandoff } from './features.js';
 import { furthestWaveOf, nextWaveOf, skippedWavesOf } from './progress.js';
 import { type SpikeVerdict, spikeVerdictOf } from './spike.js';
 import { type Wave, wavesOf } from './waves.js';
@@ -25,6 +26,8 @@ export interface FeatureSummary {
   readonly gherkin: readonly string[];
   readonly scenarios: number;
   readonly steps: { readonly total: number; readonly done: number } | null;
+  /** Present for a feature of nWave 4, which has no waves. Its `steps` count slices. */
+  readonly handoff?: HandoffSummary;
 }
 
 export const summarize = memoize((feature: Feature): FeatureSummary => ({
@@ -39,4 +42,9 @@ export const summarize = memoize((feature: Feature): FeatureSummary => ({
   gherkin: acceptanceFilesOf(feature).map(({ path }) => path),
   scenarios: scenariosOf(feature).length,
   steps: unitCountsOf(feature),
+  ...(hasHandoff(feature) && {
+    reading: [],
+    defaultEnvironments: null,
+    handoff: summarizeHandoff(feature),
+  }),
 }));

@@ -1,4 +1,5 @@
 import { groupBy, memoize, memoizeByValue } from '../../collections.js';
+import { HANDOFF_NAME } from '../../formats/handoff/handoff-files.js';
 import type { Project } from '../project.js';
 
 /** One folder under the features folder. What else is known of it is derived on demand. */
@@ -10,14 +11,30 @@ export interface Feature {
 }
 
 const featuresById = memoize((project: Project): ReadonlyMap<string, Feature> => {
-  const root = project.config.folders.features;
-  const files = project.snapshot.under(root).filter((path) => !project.isExcluded(path));
   const features = new Map<string, Feature>();
-  for (const [id, own] of groupBy(files, (path) => featureIdAt(project, path))) {
-    if (id !== undefined) features.set(id, { project, id, folder: `${root}/${id}`, files: own });
+  for (const root of project.featureRoots) {
+    const files = project.snapshot
+      .under(root)
+      .filter((path) => !project.isExcluded(path) && rootOf(project, path) === root);
+    for (const [id, own] of groupBy(files, (path) => featureIdAt(project, path))) {
+      if (id === undefined) continue;
+      const feature = { project, id, folder: `${root}/${id}`, files: own };
+      // nWave's setting may name a folder that holds other things too.
+      if (hasHandoff(feature) || (root === project.config.folders.features && !features.has(id)))
+        features.set(id, feature);
+    }
   }
   return features;
 });
+
+function rootOf({ featureRoots }: Project, path: string): string | undefined {
+  return featureRoots.find((root) => path.startsWith(root) && path[root.length] === '/');
+}
+
+/** Whether the feature is laid out as nWave 4 does it. */
+export function hasHandoff({ project, folder }: Feature): boolean {
+  return project.snapshot.has(`${folder}/${HANDOFF_NAME}`);
+}
 
 export const featuresOf = memoize((project: Project): readonly Feature[] => [
   ...featuresById(project).values(),
@@ -29,9 +46,10 @@ export function featureById(project: Project, id: string): Feature | undefined {
 
 /** The id of the feature folder that a path lies in, whether or not the file exists. */
 export function featureIdAt(project: Project, path: string): string | undefined {
-  const root = `${project.config.folders.features}/`;
-  const end = path.indexOf('/', root.length);
-  return path.startsWith(root) && end !== -1 ? path.slice(root.length, end) : undefined;
+  const root = rootOf(project, path);
+  if (root === undefined) return undefined;
+  const end = path.indexOf('/', root.length + 1);
+  return end === -1 ? undefined : path.slice(root.length + 1, end);
 }
 
 const featuresByName = memoize(

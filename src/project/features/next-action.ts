@@ -1,7 +1,10 @@
 import { excerpt } from '../../wording.js';
 import { deliveriesOf, nextStepOf } from '../delivery/delivery.js';
-import { unitCountsOf } from '../work/work.js';
-import type { Feature } from './features.js';
+import { finalReviewOf } from '../handoff/handoffs.js';
+import { nextRunOf } from '../handoff/standing.js';
+import { sliceTrailerLayout } from '../work/slice-trailer-layout.js';
+import { layoutOf, unitCountsOf, unitsOf } from '../work/work.js';
+import { type Feature, hasHandoff } from './features.js';
 import { evolutionRecordOf } from './finalized.js';
 import { evidenceOf, furthestWaveOf, nextWaveOf } from './progress.js';
 import type { Place, Wave } from './waves.js';
@@ -24,6 +27,14 @@ const ACTIONS: Readonly<Record<Wave, string>> = {
 export function nextActionOf(feature: Feature): Fact {
   const record = evolutionRecordOf(feature.project, feature.id);
   if (record !== undefined) return { text: 'nothing, it is finalized', path: record, line: 1 };
+  if (hasHandoff(feature)) {
+    const { text, path, line } = nextRunOf(feature) ?? {
+      text: 'nothing, it is delivered',
+      path: finalReviewOf(feature)?.path ?? feature.folder,
+      line: 1,
+    };
+    return { text, path, line };
+  }
   const step = nextStepFact(feature);
   if (step) return step;
   const furthest = furthestWaveOf(feature);
@@ -31,6 +42,10 @@ export function nextActionOf(feature: Feature): Fact {
   const place = stepEvidenceOf(feature) ??
     reached ?? { path: feature.files[0] ?? feature.folder, line: 1 };
   const wave = nextWaveOf(feature);
+  if (layoutOf(feature) === sliceTrailerLayout && unitsOf(feature).length > 0) {
+    const open = unitsOf(feature).find(({ isDone }) => !isDone);
+    return { text: open ? `DELIVER: ${open.id}` : 'write the next slice, or finalize', ...place };
+  }
   if (wave === furthest)
     return { text: 'DELIVER: roadmap not found; write one, or finalize', ...place };
   return { text: wave === null ? 'finalize: every step is done' : ACTIONS[wave], ...place };

@@ -1,6 +1,7 @@
+import { nextRunOf } from '../handoff/standing.js';
 import { acceptanceFilesOf } from '../scenarios/acceptance.js';
 import { isInProgress } from '../work/work.js';
-import type { Feature } from './features.js';
+import { type Feature, hasHandoff } from './features.js';
 import { type Place, type Wave, WAVES, waveStartsOf } from './waves.js';
 
 // Most features go without DEVOPS, so the work does not wait for it.
@@ -42,6 +43,7 @@ export function skippedWavesOf(feature: Feature): Wave[] {
 /** The wave to work on, counted from the furthest one reached; null once delivered or finalized. */
 export function nextWaveOf(feature: Feature): Wave | null {
   if (!isInProgress(feature)) return null;
+  if (hasHandoff(feature)) return nextRunOf(feature)?.wave ?? null;
   const furthest = furthestWaveOf(feature);
   return furthest === undefined ? 'diverge' : NEXT_WAVE[furthest];
 }

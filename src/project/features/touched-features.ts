@@ -6,6 +6,7 @@ import { claimsIn } from '../commits/step-commits.js';
 import type { Project } from '../project.js';
 import { featureOfTest } from '../scenarios/acceptance.js';
 import { mayPlan } from '../work/listings.js';
+import { isAtddPure } from '../work/slice-trailer-layout.js';
 import type { Unit } from '../work/unit.js';
 import { isDelivered, layoutOf, unitsOf } from '../work/work.js';
 import { type Feature, featureById, featureIdAt, featuresOf } from './features.js';
@@ -20,6 +21,8 @@ export function touchedFeatures(change: Change): Feature[] {
     ...change.commits.map((commit) => featureOfCommit(head, commit)),
     ...claimsIn(spanOfChange(change)).map(({ feature }) => feature),
   ]);
+  for (const feature of isAtddPure(head) ? featuresOf(head) : [])
+    if (unitsOf(feature).some((unit) => unit.claimIn(change)?.isNew)) touched.add(feature);
   let changesCode = false;
   for (const path of paths) {
     const id = featureIdAt(head, path);

@@ -8,6 +8,7 @@ import {
   wholeHistoryOf,
 } from '../commits/span.js';
 import { type Ending, endingsIn } from '../features/endings.js';
+import { hasHandoff } from '../features/features.js';
 import type { Project } from '../project.js';
 import type { View } from '../view.js';
 import { lineOriginsOf, type Origin, originsOf } from './origins.js';
@@ -28,7 +29,11 @@ interface Claim {
 
 export function leftoversIn(view: View): Leftover[] {
   const { project, change } = view;
-  const endings = new Map(endingsIn(view).map((ending) => [ending.feature.id, ending]));
+  const endings = new Map(
+    endingsIn(view)
+      .filter(({ feature }) => !hasHandoff(feature))
+      .map((ending) => [ending.feature.id, ending]),
+  );
   if (endings.size === 0) return [];
   const trees = unique([...endings.values()].map(({ feature }) => feature.project));
   const tiedTo = (scaffold: Scaffold): string[] =>

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { compareText, groupBy, memoize } from '../../collections.js';
 import { type GherkinFile, parseGherkin, type Scenario } from '../../formats/scenarios/gherkin.js';
-import { type Feature, featureIdAt } from '../features/features.js';
+import { type Feature, featureIdAt, hasHandoff } from '../features/features.js';
 import type { Project } from '../project.js';
 import { citationsOf, citedOwnerOf, hintedOwnerOf } from './gherkin-hints.js';
 import { withoutOlderNamesakes } from './older-gherkin.js';
@@ -101,6 +101,8 @@ function gherkinPathsOf(feature: Feature): string[] {
 
 /** A feature's Gherkin files. Of one kept both in its documents and beside the runner, the latter. */
 export const acceptanceFilesOf = memoize((feature: Feature): readonly AcceptanceFile[] => {
+  // A handoff names its tests itself, and the rules on a DISTILL suite do not apply.
+  if (hasHandoff(feature)) return [];
   const { project } = feature;
   const all = withoutOlderNamesakes(feature, gherkinPathsOf(feature));
   const inDocuments = (path: string): boolean => featureIdAt(project, path) !== undefined;

@@ -1,14 +1,20 @@
 import { memoize } from '../../collections.js';
-import { type Feature, featuresOf } from '../features/features.js';
+import { hasFileOf } from '../delivery/delivery.js';
+import { type Feature, featuresOf, hasHandoff } from '../features/features.js';
 import { isFinalized } from '../features/finalized.js';
 import { Project } from '../project.js';
+import { handoffLayout } from './handoff-layout.js';
 import { roadmapLayout } from './roadmap-layout.js';
+import { isAtddPure, sliceTrailerLayout } from './slice-trailer-layout.js';
 import type { Layout, Unit } from './unit.js';
 
 // The one place that says what a feature's work is, and whether it is finished.
 
-export function layoutOf(_feature: Feature): Layout {
-  return roadmapLayout;
+/** Decided for each feature, since a repository that moves on keeps its older ones. */
+export function layoutOf(feature: Feature): Layout {
+  if (hasHandoff(feature)) return handoffLayout;
+  const hasTaggedSlices = !hasFileOf(feature, 'roadmap') && isAtddPure(feature.project);
+  return hasTaggedSlices ? sliceTrailerLayout : roadmapLayout;
 }
 
 export function unitsOf(feature: Feature): readonly Unit[] {

@@ -1,4 +1,5 @@
-import type { BoardRow } from '../../gate/board.js';
+import { HANDOFF_NAME } from '../../formats/handoff/handoff-files.js';
+import { type BoardRow, handoffCells } from '../../gate/board.js';
 import type { Status } from '../../gate/status.js';
 import type { Fact } from '../../project/features/next-action.js';
 import { WAVES } from '../../project/features/waves.js';
@@ -28,7 +29,19 @@ export function projectFacts({ project }: Status): LabelledFacts[] {
 
 /** All that bears out one row of the board. */
 export function featureFacts({ scaffolds }: Status, row: BoardRow): LabelledFacts[] {
-  const { evidence, spike, steps, gherkin } = row;
+  const { evidence, spike, steps, gherkin, handoff } = row;
+  if (handoff) {
+    const [slices, review, examination] = handoffCells(handoff);
+    const fact = (text: string): Fact[] => [
+      { text, path: `${row.folder}/${HANDOFF_NAME}`, line: 1 },
+    ];
+    return [
+      ['Slices', fact(slices)],
+      ['Review', fact(review)],
+      ['Examination', fact(examination)],
+      ['Next', [row.action]],
+    ];
+  }
   const waves = WAVES.map((wave): LabelledFacts => {
     const place = wave === 'spike' ? (spike ?? evidence.spike) : evidence[wave];
     const text = wave === 'spike' && spike ? spike.verdict : 'reached';

@@ -10,7 +10,9 @@ export function renderStatusMarkdown(status: Status, detailed: boolean): string 
   const details = (detailed ? status.features : []).flatMap((row) => [
     `### ${markdownText(row.id)}`,
     factTable(featureFacts(status, row)),
-    sectionMarkdown({ title: 'Reading checklist', lines: row.reading.map(checklistLine) }),
+    ...(row.handoff
+      ? []
+      : [sectionMarkdown({ title: 'Reading checklist', lines: row.reading.map(checklistLine) })]),
   ]);
   return `${paragraphs([
     `## ${markdownText(status.project.name?.text ?? 'Project')}`,

@@ -1,4 +1,10 @@
-import { BOARD_LEGEND, type BoardRow, stepsCell, waveMark } from '../../gate/board.js';
+import {
+  BOARD_LEGEND,
+  type BoardRow,
+  handoffCells,
+  stepsCell,
+  waveMark,
+} from '../../gate/board.js';
 import type { Status } from '../../gate/status.js';
 import { checklistLine } from '../../project/documents/reading-list.js';
 import type { Fact } from '../../project/features/next-action.js';
@@ -33,7 +39,9 @@ export function renderStatusText(status: Status, colour: boolean, detailed: bool
     note === undefined
       ? [
           paint('bold', tallyPhrase(status)),
-          ...wrapText(key, WIDTH).map((line) => paint('dim', line)),
+          ...wrapText(features.every(({ handoff }) => handoff) ? '' : key, WIDTH).map((line) =>
+            paint('dim', line),
+          ),
         ]
       : wrapText(terminalText(note), WIDTH),
     boardLines(
@@ -50,8 +58,10 @@ export function renderStatusText(status: Status, colour: boolean, detailed: bool
   ]);
 }
 
-function boardLines(title: string, rows: readonly BoardRow[], paint: Paint): string[] {
-  if (rows.length === 0) return [];
+function boardLines(title: string, all: readonly BoardRow[], paint: Paint): string[] {
+  const rows = all.filter(({ handoff }) => !handoff);
+  const handoffs = all.flatMap((row) => handoffLines(row, paint));
+  if (rows.length === 0) return all.length === 0 ? [] : [paint('bold', title), ...handoffs];
   const line = (
     first: string,
     waves: readonly string[],
@@ -81,6 +91,20 @@ function boardLines(title: string, rows: readonly BoardRow[], paint: Paint): str
         ),
       ];
     }),
+    ...handoffs,
+  ];
+}
+
+function handoffLines({ id, handoff, action, folder }: BoardRow, paint: Paint): string[] {
+  if (!handoff) return [];
+  const [slices, review, examination] = handoffCells(handoff);
+  const states = [`slices: ${slices}`, `review: ${review}; examination: ${examination}`];
+  return [
+    ...wrapText(terminalText(id), WIDTH),
+    ...states
+      .flatMap((state) => wrapText(terminalText(state), WIDTH - INDENT))
+      .map((line) => ' '.repeat(INDENT) + line),
+    ...citedLines({ ...action, text: `next: ${action.text}` }, INDENT, paint, folder),
   ];
 }
 
@@ -94,10 +118,12 @@ function detailParagraphs(status: Status, row: BoardRow, paint: Paint): string[]
       paint('bold', terminalText(row.id)),
       ...factLines(featureFacts(status, row), paint, row.folder),
     ],
-    [
-      paint('bold', 'Reading checklist'),
-      ...checklist.flatMap((line) => wrapText(terminalText(line), WIDTH)),
-    ],
+    row.handoff
+      ? []
+      : [
+          paint('bold', 'Reading checklist'),
+          ...checklist.flatMap((line) => wrapText(terminalText(line), WIDTH)),
+        ],
   ];
 }
 

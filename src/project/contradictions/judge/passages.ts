@@ -1,10 +1,12 @@
 import { memoize } from '../../../collections.js';
+import { type Handoff, lineIn } from '../../../formats/handoff/handoff.js';
 import type { Change } from '../../change.js';
 import { isChangeNoteFile } from '../../decisions/change-notes.js';
-import { isDecisionFile } from '../../decisions/decisions.js';
+import { handoffStatementsOf, isDecisionFile } from '../../decisions/decisions.js';
 import type { Feature } from '../../features/features.js';
 import { formerSelf } from '../../features/renamed-features.js';
 import { isDelta, type Wave, waveFolderOf, waveHeadings } from '../../features/waves.js';
+import { handoffOf } from '../../handoff/handoffs.js';
 import { LATER_WAVES } from '../reconcile.js';
 
 /** A run of lines that one wave wrote. */
@@ -53,7 +55,23 @@ function wordingOf(feature: Feature): string {
     .join('\n');
 }
 
+/** Each fact stands on a line of its own. */
+function factPassagesOf(handoff: Handoff, wave: Wave): Passage[] {
+  const facts = handoffStatementsOf(handoff, wave).flatMap((said) => [
+    ...said.conditions.map(({ text, at }) => ({ text: `When: ${text}`, at })),
+    { text: said.isExclusion ? `Out of scope: ${said.text}` : said.text, at: said.at },
+  ]);
+  return facts.map(({ text, at }) => ({
+    wave,
+    path: handoff.path,
+    line: lineIn(handoff, at),
+    lines: [text.replace(/\s+/g, ' ')],
+  }));
+}
+
 function passagesOf(feature: Feature, wave: Wave): Passage[] {
+  const handoff = handoffOf(feature);
+  if (handoff) return factPassagesOf(handoff, wave);
   const documents = feature.files.filter(
     (path) => path.endsWith('.md') && (isDelta(path) || waveFolderOf(feature, path) === wave),
   );

@@ -1,0 +1,289 @@
+import { describe, expect, test } from '@jest/globals';
+import { parseHandoff } from '../../src/formats/handoff/handoff.js';
+import { statementsIn } from '../../src/formats/handoff/handoff-prose.js';
+import { check, findingsOf, wavegate } from '../support/cli.js';
+import { craft, FOLDER, HANDOFF, handoff, review, run } from '../support/handoff.js';
+import { forAll } from '../support/properties.js';
+import {
+  CODE,
+  code,
+  IN_PROGRESS,
+  ratchet,
+  REFUND,
+  said,
+  SCAFFOLD,
+  SHIP,
+  shop,
+  suite,
+  TAX,
+  testOf,
+  TESTS,
+} from '../support/shop.js';
+import fc from 'fast-check';
+
+const ALL = ['--only', 'reading,contradictions,scenarios,steps,ssot'];
+const ORACLE = { ...handoff(), ...suite(TAX, SHIP, REFUND) };
+const BUILT = { [CODE]: code({ refund: '(price) => price' }) };
+const APPROVED = run('review.oracle.S1', 'accepted');
+
+const judged = (repo) => said(ratchet(repo, ...ALL));
+const statusOf = (repo) => JSON.parse(wavegate(['status', repo.dir, '--format', 'json']).stdout);
+
+function after(...commits) {
+  const repo = shop();
+  for (const files of commits) repo.commit(files);
+  return repo;
+}
+
+test('a feature goes from its handoff to its examination with no finding', () => {
+  const repo = shop();
+  const stages = [
+    [handoff('product'), 'design S1'],
+    [handoff('design'), 'write the oracle of S1'],
+    [ORACLE, 'review the oracle of S1'],
+    [APPROVED, 'craft S1'],
+    [{ ...BUILT, ...craft('accepted', [1, 0]), ...handoff('expectations') }, 'review the feature'],
+    [review('accepted'), 'examine the feature'],
+    [handoff('examination'), 'nothing, it is delivered'],
+  ];
+  for (const [files, next] of stages) {
+    repo.commit({ ...files, [`${FOLDER}/brief.md`]: `[${next}](gone\\.md)\n- [D1] TBD\n` });
+    expect([next, judged(repo)]).toEqual([next, []]);
+    expect(statusOf(repo).features[0].action.text).toBe(next);
+  }
+  expect(said(ratchet(repo, ...ALL, '--base', `HEAD~${stages.length}`))).toEqual([]);
+  expect(statusOf(repo).features).toMatchObject([
+    {
+      next: null,
+      steps: { done: 1, total: 1 },
+      handoff: {
+        slices: [{ id: 'S1', approval: 'accepted', craft: 'accepted', review: null }],
+        review: 'accepted',
+        examination: { not_examined: 1 },
+      },
+    },
+  ]);
+  expect(wavegate(['status', repo.dir]).stdout).toContain(
+    'review: accepted; examination: 1 not examined',
+  );
+});
+
+describe('a false claim blocks', () => {
+  const reusing = (locator) =>
+    handoff('design', ({ design }) => (design.slices.S1.records.reuse[0].locator = locator));
+  test.each([
+    ['code that is not there', [reusing('src/ledger.mjs:4')], 'reading/missing-reference'],
+    ['an accepted run over a RED oracle', [ORACLE, craft()], 'tests/step-not-green'],
+    [
+      'an accepted run without its test',
+      [ORACLE, { ...BUILT, ...suite(TAX, SHIP), ...craft() }],
+      'tests/missing-oracle',
+    ],
+    [
+      'an accepted run whose verification failed',
+      [ORACLE, { ...BUILT, ...craft('accepted', [1]) }],
+      'steps/failed-command',
+    ],
+    [
+      'a stub in an accepted slice',
+      [ORACLE, { [CODE]: code({ refund: '(price) => price', cancel: SCAFFOLD }), ...craft() }],
+      'scaffolds/left-behind',
+    ],
+    [
+      'a review turned to accepted',
+      [ORACLE, { ...BUILT, ...craft(), ...review('rejected') }, review('accepted')],
+      'steps/outcome-rewritten',
+    ],
+    [
+      'a craft run turned to accepted',
+      [ORACLE, { ...BUILT, ...craft('rejected') }, craft()],
+      'steps/outcome-rewritten',
+    ],
+    [
+      'a design against the product',
+      [handoff('design', ({ facts }) => (facts.F3 = 'The refund window is 14 days.'))],
+      'contradictions/number',
+    ],
+    ['a handoff that is no JSON', [{ [HANDOFF]: '{"schema": ' }], 'steps/invalid-file'],
+  ])('%s', (_, commits, rule) => {
+    expect(judged(after(...commits))).toContain(`error ${rule}`);
+  });
+
+  test('an accepted run over a skipped oracle', () => {
+    const skipped = suite(TAX, SHIP, REFUND.replace('test(', 'test.skip('));
+    expect(judged(after({ ...ORACLE, ...skipped }, craft()))).toEqual([
+      'error tests/step-not-green',
+    ]);
+  });
+
+  test('a flip within one change, though its base never saw the rejection', () => {
+    const repo = after(ORACLE, { ...BUILT, ...craft(), ...review('rejected') }, review('accepted'));
+    expect(said(check(repo, '--base', 'HEAD~3'))).toEqual(['error steps/outcome-rewritten']);
+  });
+
+  test("a contradiction sits on its fact's line", () => {
+    const repo = after(
+      handoff('design', ({ facts }) => (facts.F3 = 'The refund window is 14 days.')),
+    );
+    const [{ line, message }] = findingsOf(check(repo), 'contradictions/number');
+    expect(repo.git('show', `HEAD:${HANDOFF}`).split('\n')[line - 1]).toContain(
+      '"F3": "The refund',
+    );
+    expect(message).toMatch(/^PRODUCT D1 and DESIGN contradict/);
+  });
+});
+
+describe('another fault warns', () => {
+  const weaker = suite(TAX, SHIP, testOf('pays money back', 'assert.ok(shop.refund(7) >= 0);'));
+  test.each([
+    [
+      'a missing fact',
+      [handoff('design', ({ facts }) => delete facts.F3)],
+      'reading/missing-reference',
+    ],
+    ['a row that names no test', [handoff()], 'reading/missing-reference'],
+    [
+      'code under a rejected run',
+      [ORACLE, { ...BUILT, ...craft('rejected') }],
+      'steps/rejected-slice',
+    ],
+    [
+      'code under a rejected review',
+      [ORACLE, { ...BUILT, ...craft(), ...review('rejected') }],
+      'steps/rejected-slice',
+    ],
+    [
+      'a promise in no slice',
+      [handoff('design', ({ product }) => product.promises.push({ id: 'P2' }))],
+      'steps/uncovered-promise',
+    ],
+    [
+      'a promise without a row',
+      [{ ...ORACLE, ...handoff('acceptance', ({ acceptance }) => (acceptance.S1[0].covers = [])) }],
+      'steps/uncovered-promise',
+    ],
+    [
+      'an oracle edited after its approval',
+      [ORACLE, APPROVED, { ...BUILT, ...weaker, ...craft() }],
+      'steps/oracle-edited',
+    ],
+    [
+      'a later version',
+      [handoff('design', (value) => (value.version = 5))],
+      'steps/unknown-version',
+    ],
+  ])('%s', (_, commits, rule) => {
+    expect(judged(after(...commits))).toEqual([`warning ${rule}`]);
+  });
+});
+
+describe('honest work passes', () => {
+  test('a new round after a rejection', () => {
+    const repo = after(
+      ORACLE,
+      { ...BUILT, ...craft(), ...review('rejected') },
+      review('accepted', 2),
+    );
+    expect(said(ratchet(repo, ...ALL, '--base', 'HEAD~3'))).toEqual([]);
+  });
+
+  test("another's RED test in the oracle's file, and a stub for a later slice", () => {
+    const twoSlices = handoff('acceptance', ({ product, design }) => {
+      product.slices.push({ id: 'S2', promises: ['P1'] });
+      design.slices.S2 = { oracle: TESTS, targets: [{ path: CODE, change: 'Extend' }] };
+    });
+    const later = suite(
+      TAX,
+      SHIP,
+      REFUND,
+      testOf('cancels an order', 'assert.equal(shop.tax(1), 1);'),
+    );
+    const built = { [CODE]: code({ refund: '(price) => price', cancel: SCAFFOLD }) };
+    const repo = after({ ...ORACLE, ...twoSlices }, APPROVED, { ...later, ...built, ...craft() });
+    expect(judged(repo).filter((line) => !line.startsWith('notice'))).toEqual([]);
+  });
+
+  test('removing code that the design reused', () => {
+    const reusing = handoff(
+      'design',
+      ({ design }) =>
+        (design.slices.S1.records.reuse[0] = {
+          decision: 'Extend',
+          locator: 'src/old.mjs:1',
+          symbol: 'pay',
+        }),
+    );
+    const repo = after(
+      { 'src/old.mjs': 'export const pay = 1;\n' },
+      { ...reusing, 'src/old.mjs': null },
+    );
+    expect(judged(repo)).toEqual([]);
+  });
+});
+
+test('the setting moves the folder, and older features stay where they are', () => {
+  const repo = after({
+    ...IN_PROGRESS,
+    '.nwave/config.json': { nwdes: { feature: { directory: './work/' } } },
+    'work/returns/handoff.json': handoff('product')[HANDOFF],
+    'work/notes/todo.md': '# To do\n',
+  });
+  expect(
+    statusOf(repo)
+      .features.map(({ folder }) => folder)
+      .sort(),
+  ).toEqual([FOLDER, 'work/returns']);
+});
+
+test('step and log say that version 4 has neither', () => {
+  const repo = after(handoff());
+  const phase = ['--step-id', 'S1', '--phase', 'GREEN', '--status', 'EXECUTED', '--data', 'PASS'];
+  for (const args of [
+    ['step', 'refunds', 'S1'],
+    ['log', '--project-dir', `${FOLDER}/deliver`, ...phase],
+  ]) {
+    const { status, stderr } = wavegate(args, { cwd: repo.dir });
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringContaining('neither steps nor an execution log'),
+    ]);
+  }
+});
+
+test('the judge is shown the facts', () => {
+  const repo = after(handoff());
+  const answer = JSON.stringify({
+    contradictions: [
+      {
+        earlier: 'A buyer gets the whole price back.',
+        later: 'Refunds are computed without rounding.',
+        why: 'A test.',
+      },
+    ],
+  });
+  const report = check(
+    repo,
+    '--only',
+    'contradictions',
+    '--judge-command',
+    `cat > /dev/null; echo '${answer}'`,
+  );
+  expect(findingsOf(report, 'contradictions/judge')).toMatchObject([{ path: HANDOFF, line: 7 }]);
+});
+
+test('any value in any part of a handoff is tolerated', () => {
+  const whole = handoff('examination')[HANDOFF];
+  const places = (value, at = []) =>
+    typeof value === 'object'
+      ? Object.keys(value).flatMap((key) => [[...at, key], ...places(value[key], [...at, key])])
+      : [];
+  forAll(
+    fc.tuple(fc.constantFrom(...places(whole)), fc.jsonValue({ maxDepth: 2 })),
+    ([at, value]) => {
+      const copy = JSON.parse(JSON.stringify(whole));
+      at.slice(0, -1).reduce((holder, key) => holder[key], copy)[at.at(-1)] = value;
+      const read = parseHandoff(JSON.stringify(copy), HANDOFF);
+      expect(statementsIn(read).filter(({ text }) => text === '')).toEqual([]);
+    },
+  );
+});
