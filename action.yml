@@ -1,11 +1,11 @@
-name: wavegate
+name: wavegate for nWave
 description: Gate pull requests and pushes in repositories that coding agents build with the nWave method.
 branding:
   icon: shield
   color: blue
 inputs:
   token:
-    description: Writes the comment, and fetches history when the checkout kept no credentials.
+    description: Writes the comment and the commit status, reads pull requests, and fetches history when the checkout kept no credentials.
     default: ${{ github.token }}
   working-directory:
     description: The folder to check. Commands run there, and the paths of other inputs start there.
@@ -14,6 +14,8 @@ inputs:
     description: Judge what came after the merge base with this ref. Without it, the event decides.
   head:
     description: Read this commit instead of the work tree.
+  pull-request:
+    description: Judge and comment on the pull request of this number, whatever the event. Its commits are read as data, and no command runs.
   pushed:
     description: '`true` when the commits have already landed, as after a squash merge. Without it, true for `push` and `merge_group`.'
   feature:
@@ -71,7 +73,7 @@ inputs:
     description: '`auto` (post when something blocks or warns, then keep it current), `always` or `never`.'
     default: auto
   comment-key:
-    description: Separates the comments and stored results of several gates on one pull request. Without it, `working-directory` does.
+    description: Separates the comments, commit statuses and stored results of several gates in one repository. Without it, `working-directory` does.
   sarif-file:
     description: Also write SARIF 2.1.0 to this file.
   format:

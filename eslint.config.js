@@ -26,7 +26,7 @@ const SUBJECTS = {
   run: 'copy',
   gate: 'test-runs',
   report: 'markdown status text',
-  cli: 'init',
+  cli: 'hooks init',
 };
 const PURE_LAYERS = ['formats', 'project', 'checks', 'report'];
 

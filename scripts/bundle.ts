@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.js';
 
@@ -8,6 +8,8 @@ const NCC = 'node_modules/@vercel/ncc/dist/ncc/cli.js';
 rmSync('dist', { recursive: true, force: true });
 bundleAction();
 await bundleCli();
+// The plugin's root is dist/, so that installing it copies no sources and no lock file.
+cpSync('plugin', 'dist', { recursive: true });
 
 function bundleAction(): void {
   const options = ['--out', 'dist/action', '--license', 'licenses.txt', '--no-cache', '--quiet'];

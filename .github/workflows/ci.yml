@@ -14,10 +14,10 @@ jobs:
       matrix:
         node: [20, 24]
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v5
+      - uses: actions/setup-node@v7
         with:
           node-version: ${{ matrix.node }}
       - run: .ci/run
@@ -27,9 +27,10 @@ jobs:
     permissions:
       contents: read
       pull-requests: write
+      statuses: write
     steps:
       # Shallow and without credentials, so that the Action has to fetch the history itself.
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
       - uses: ./

@@ -67,6 +67,17 @@ test("without GraphQL, the workflow's own comment is still found", async () => {
   expect(bodies(github)).toEqual([expect.stringContaining('blocked')]);
 });
 
+test.each([
+  ['the workflow', { id: -2, login: 'forgejo-actions' }],
+  ['a personal token', { id: 4, login: 'frost-machine' }],
+])('on Gitea and Forgejo, %s keeps one comment and leaves a copy alone', async (_name, user) => {
+  const copy = { id: 1, user: { id: 9, login: 'visitor' }, body: `${MARKER}\nA copy.` };
+  const github = await startGitHub({ comments: [{ ...copy }], user, isGitea: true });
+  await run(github, 'failing');
+  await run(github, 'passing');
+  expect(bodies(github)).toEqual([copy.body, expect.stringContaining('wavegate: passed')]);
+});
+
 test('each key keeps a comment of its own', async () => {
   const github = await startGitHub();
   for (const key of ['web --> app', '', 'web'])

@@ -1,11 +1,11 @@
-import { expect, test } from '@jest/globals';
+import { beforeAll, describe, expect, test } from '@jest/globals';
 import { checkout, pullRequest, push, runAction } from '../support/action.js';
 import { alertsRepo, delivery, distill, DOCS } from '../support/alerts-feature.js';
 import { blockingRules, findingsOf } from '../support/cli.js';
 import { startGitHub } from '../support/github-stand-in.js';
 
-async function run(origin, commit, eventName, payload, inputs = {}) {
-  const github = await startGitHub({ origin });
+async function run(origin, commit, eventName, payload, inputs = {}, forge = {}) {
+  const github = await startGitHub({ origin, ...forge });
   const { dir } = checkout(origin, commit, github);
   return (await runAction({ dir, github, eventName, payload, inputs })).report;
 }
@@ -24,6 +24,51 @@ test("a checklist in the pull request's description is judged", async () => {
   expect(findingsOf(report, 'reading/false-not-found')).toMatchObject([
     { message: expect.stringContaining("pull request's description") },
   ]);
+});
+
+describe("a checklist in the description, past the pull request's own run", () => {
+  const body = `## Reading checklist\r\n\r\n+ ${DOCS}/discuss/story-map.md\r\n`;
+  let origin, base, head, merged;
+  beforeAll(() => {
+    origin = alertsRepo('design');
+    base = origin.git('rev-parse', 'HEAD');
+    const scenarios = Object.entries(distill).filter(([path]) => !path.endsWith('.md'));
+    head = origin.commit(Object.fromEntries(scenarios));
+    merged = { number: 7, body, merged_at: '2026-03-02T12:00:00Z', merge_commit_sha: head };
+  });
+  const strictly = (eventName, payload, forge) =>
+    run(origin, head, eventName, payload, { preset: 'strict' }, forge);
+  const lacksOne = (report) => blockingRules(report).includes('reading/no-checklist');
+
+  test('counts in the merge queue', async () => {
+    const queued = (number) => {
+      const head_ref = `refs/heads/gh-readonly-queue/main/pr-${number}-${base}`;
+      const payload = { merge_group: { base_sha: base, head_sha: head, head_ref } };
+      return strictly('merge_group', payload, { pulls: [merged, { number: 8, body: null }] });
+    };
+    expect([lacksOne(await queued(7)), lacksOne(await queued(8))]).toEqual([false, true]);
+  });
+
+  test('counts in the push that lands it, and the report says so', async () => {
+    const report = await strictly('push', push('main', base, head), { pulls: [merged] });
+    expect(lacksOne(report)).toBe(false);
+    expect(report.note).toContain('the description of pull request 7');
+  });
+
+  test('does not count when its pull request landed earlier, or never', async () => {
+    const pulls = [
+      { ...merged, merge_commit_sha: base },
+      { ...merged, merged_at: null },
+    ];
+    expect(lacksOne(await strictly('push', push('main', base, head), { pulls }))).toBe(true);
+  });
+
+  test('is reported as unread when the token may not read it', async () => {
+    const forge = { pulls: [merged], faults: [{ method: 'GET', status: 403 }] };
+    const report = await strictly('push', push('release', base, head), forge);
+    expect(lacksOne(report)).toBe(true);
+    expect(report.note).toContain('"pull-requests: read"');
+  });
 });
 
 test('a squashed commit is excused once it has landed, unless the input says otherwise', async () => {

@@ -26,7 +26,15 @@ const run = (inputs = {}, env = {}) => runAction({ dir: repo.dir, github, payloa
 
 test('every flag of check is an input', () => {
   const flags = wavegate(['check', '--help']).stdout.match(/(?<=^ {2}--)[\w-]+/gm);
-  const own = ['token', 'working-directory', 'comment', 'comment-key', 'sarif-file', 'judge-key'];
+  const own = [
+    'token',
+    'working-directory',
+    'comment',
+    'comment-key',
+    'sarif-file',
+    'judge-key',
+    'pull-request',
+  ];
   // Nobody is there to answer questions in a job.
   flags.splice(flags.indexOf('judge-files'), 1);
   expect(Object.keys(action.inputs).sort()).toEqual([...flags, ...own].sort());

@@ -43,12 +43,12 @@ async function run(branch, before, after, listed = [], inputs = {}) {
     payload: push(branch, at[before], at[after], commits),
     inputs,
   });
-  expect(github.requests).toEqual([]);
+  expect(github.comments).toEqual([]);
   return result;
 }
 
 test.each([
-  ['two commits on main', ['main', 'm1', 'm3'], 'm1', undefined],
+  ['two commits on main', ['main', 'm1', 'm3'], 'm1', 'so it starts at'],
   ['one more commit on a branch', ['topic', 't1', 't2'], 't1', undefined],
   ['a new branch', ['topic', 'none', 't2'], 'm1', 'the default branch does not have'],
   ['a branch that merges main', ['topic', 't2', 'updated'], 'm2', 'the default branch'],

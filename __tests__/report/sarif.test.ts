@@ -18,12 +18,18 @@ function sarifOf(repo, ...flags) {
   return log.runs[0];
 }
 
-test('new, old, waived and placeless findings pass the schema, each with its help', () => {
+test('new, old and placeless findings pass the schema with their help, and waived ones are counted', () => {
   const repo = alertsRepo('design');
   const base = repo.commit(fault('old (é) 100%'));
   const ignore = [{ rule: 'contradictions/choice', reason: 'It answers on both.' }];
   repo.commit({ ...grpcDesign, '.github/wavegate.yml': { ignore } });
-  const { results, tool } = sarifOf(repo, '--base', base, '--test-report', 'absent.xml');
+  const { results, tool, properties } = sarifOf(
+    repo,
+    '--base',
+    base,
+    '--test-report',
+    'absent.xml',
+  );
   const resultOf = (rule) => results.find(({ ruleId }) => ruleId === rule);
 
   expect(resultOf('gate/conflict-markers')).toMatchObject({
@@ -37,10 +43,9 @@ test('new, old, waived and placeless findings pass the schema, each with its hel
       },
     ],
   });
-  expect(resultOf('contradictions/choice')).toMatchObject({
-    baselineState: 'new',
-    suppressions: [{ justification: 'It answers on both.' }],
-  });
+  expect(resultOf('contradictions/choice')).toBeUndefined();
+  expect(properties).toMatchObject({ waived: 1, leftOut: 0 });
+  expect(resultOf('gate/loosened').baselineState).toBe('new');
   expect(resultOf('tests/no-results').locations).toHaveLength(1);
   for (const { ruleId, ruleIndex } of results) {
     const help = { text: expect.stringContaining('Fix: ') };
@@ -53,9 +58,11 @@ test('a fingerprint survives a move of its line, and differs between findings', 
   const before = sarifOf(repo).results;
   const [[path, text]] = Object.entries(fault('one'));
   const after = sarifOf(repo.write({ [path]: `\n\n${text}` })).results;
-  const prints = (results) => results.map((each) => each.partialFingerprints['wavegate/v1']);
+  const prints = (results) =>
+    results.map((each) => each.partialFingerprints.primaryLocationLineHash);
   expect(after[0].locations).not.toEqual(before[0].locations);
   expect(prints(after)).toEqual(prints(before));
+  expect(after.map((each) => each.partialFingerprints['wavegate/v1'])).toEqual(prints(after));
   expect(new Set(prints(after)).size).toBe(after.length);
 });
 

@@ -7,7 +7,8 @@ export const TOKEN = 'test-token';
 export const GIT_LOGIN = Buffer.from(`x-access-token:${TOKEN}`).toString('base64');
 export const WORKFLOW_BOT = { login: 'github-actions[bot]', type: 'Bot' };
 
-const ISSUES = '/api/v3/repos/acme/frost/issues';
+const REPOSITORY = '/api/v3/repos/acme/frost';
+const ISSUES = `${REPOSITORY}/issues`;
 const LONGEST_COMMENT = 65_536;
 
 const servers = [];
@@ -17,7 +18,8 @@ afterEach(() => {
 
 /**
  * GitHub on the loopback address, laid out like an Enterprise server: the comments of pull
- * request 7, and `origin` as a private git repository. Each of `faults` answers one API request.
+ * request 7, `pulls`, commit statuses, and `origin` as a private git repository. Each of `faults`
+ * answers one API request. With `isGitea` it answers as Gitea does, where that differs.
  */
 export async function startGitHub({
   origin = undefined,
@@ -25,8 +27,11 @@ export async function startGitHub({
   faults = [],
   user = WORKFLOW_BOT,
   readOnly = false,
+  pulls = [],
+  isGitea = false,
 } = {}) {
   const github = { url: '', comments, faults, user, readOnly, requests: [], gitLogins: [] };
+  Object.assign(github, { pulls, isGitea, statuses: [] });
   const server = createServer(async (request, response) => {
     const url = new URL(request.url, github.url);
     const sent = Buffer.concat(await request.toArray());
@@ -59,12 +64,26 @@ function answerApi(github, request, url, sent) {
   return json(status, { message }, headers);
 }
 
-function route({ comments, user, readOnly }, { method, headers }, url, { body }) {
+function route(github, { method, headers }, url, sent) {
+  const { comments, user, readOnly, pulls, isGitea } = github;
+  const { body } = sent;
   if (headers.authorization !== `token ${TOKEN}`) return json(401, { message: 'Bad credentials' });
-  if (url.pathname === '/api/graphql') return json(200, { data: { viewer: user } });
+  if (url.pathname === '/api/graphql' && !isGitea) return json(200, { data: { viewer: user } });
+  if (url.pathname === '/api/v3/user' && isGitea && user.id > 0) return json(200, user);
+  const [kind, id] = url.pathname.slice(REPOSITORY.length + 1).split('/');
+  if (kind === 'commits') return statusesOf(github, id);
+  if (kind === 'pulls' && id === undefined) return json(200, pulls);
+  const pull = kind === 'pulls' && pulls.find(({ number }) => number === Number(id));
+  if (pull) return json(200, pull);
   const isList = url.pathname === `${ISSUES}/7/comments`;
   if (method === 'GET' && isList) return page(comments, url);
   if (readOnly) return json(403, { message: 'Resource not accessible by integration' });
+  if (kind === 'statuses') {
+    const isValid = sent.description.length <= 140 && !/[^\0-\uffff]/u.test(sent.description);
+    if (!isValid) return json(422, { message: 'Validation Failed' });
+    github.statuses.push({ commit: id, ...sent });
+    return json(201, sent);
+  }
   if ([...(body ?? '')].length > LONGEST_COMMENT) return json(422, { message: 'Body is too long' });
   if (method === 'POST' && isList) {
     comments.push({ id: comments.length + 1, user, body });
@@ -73,6 +92,14 @@ function route({ comments, user, readOnly }, { method, headers }, url, { body })
   const edited = comments.find(({ id }) => url.pathname === `${ISSUES}/comments/${id}`);
   if (method === 'PATCH' && edited) return json(200, Object.assign(edited, { body }));
   return json(404, { message: 'Not Found' });
+}
+
+function statusesOf({ statuses, isGitea }, commit) {
+  const own = statuses.filter((each) => each.commit === commit);
+  const latest = [...new Map(own.map(({ context, state }) => [context, state]))].map(
+    ([context, state]) => ({ context, [isGitea ? 'status' : 'state']: state }),
+  );
+  return json(200, { statuses: isGitea && latest.length === 0 ? null : latest });
 }
 
 function page(comments, url) {

@@ -12,7 +12,7 @@ export const checkCommand: CliCommand = {
   summary: 'Judge a change, or audit the whole repository when no base is given.',
   operands: ['[DIR]'],
   flags: {
-    base: { value: 'REF', help: 'judge what came after the merge base with REF' },
+    base: { value: 'REF', help: 'judge what came after the merge base with REF; "auto" finds it' },
     head: { value: 'REF', help: 'read this commit instead of the work tree' },
     pushed: { help: 'the commits have already landed, as after a squash merge' },
     feature: { value: 'ID', help: 'judge this feature only; may repeat' },

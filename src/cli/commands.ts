@@ -2,6 +2,7 @@ import { checkCommand } from './check.js';
 import { classifyCommand } from './classify.js';
 import type { CliCommand } from './command.js';
 import { explainCommand } from './explain.js';
+import { hookCommand } from './hooks/hook.js';
 import { initCommand } from './init/init.js';
 import { logCommand } from './log.js';
 import { replayCommand } from './replay.js';
@@ -17,4 +18,5 @@ export const COMMANDS: readonly CliCommand[] = [
   replayCommand,
   explainCommand,
   initCommand,
+  hookCommand,
 ];

@@ -18,12 +18,19 @@ import { underBaseSettings } from './settings-edit.js';
 import { gatherTests } from './test-runs/gather-tests.js';
 import { type OpenFolder, openFolder, Workspace } from './workspace.js';
 
-export async function runGate(
+export function runGate(
   options: GateOptions,
   host: Host,
   folder: OpenFolder = openFolder(options.dir, host.gitSettings),
 ): Promise<Report> {
-  const workspace = new Workspace(options, folder);
+  return runGateIn(new Workspace(options, folder), options, host);
+}
+
+export async function runGateIn(
+  workspace: Workspace,
+  options: GateOptions,
+  host: Host,
+): Promise<Report> {
   const chosen = CHECKS.filter(
     ({ name }) => options.only.length === 0 || options.only.includes(name),
   );

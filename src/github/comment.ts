@@ -1,7 +1,6 @@
-import { context, getOctokit } from '@actions/github';
-import { messageOf } from '../errors.js';
-import { excerpt } from '../wording.js';
-import { isRefusal, isTransient, withRetries } from './retry.js';
+import { context } from '@actions/github';
+import { callApi, type Octokit } from './api.js';
+import { isTransient } from './retry.js';
 
 export interface Comment {
   readonly pullRequest: number;
@@ -13,34 +12,21 @@ export interface Comment {
   readonly worthPosting: boolean;
 }
 
-type Octokit = ReturnType<typeof getOctokit>;
-
 // The limit counts characters, and no character takes less than a byte.
 const MOST_BYTES = 65_536;
-const REQUEST_TIMEOUT_MS = 20_000;
+const NEED = `"pull-requests: write", which a fork's run never has`;
 const WORKFLOW_LOGIN = 'github-actions[bot]';
+// The built-in account of workflows on Gitea and Forgejo. No person can have a negative id.
+const GITEA_WORKFLOW_USER = -2;
 
 /** Keeps one comment on the pull request. Throws one line that says what to do. */
 export async function publishComment(token: string, comment: Comment): Promise<void> {
-  if (token === '') {
-    if (comment.worthPosting) throw new Error('the token input is empty');
-    return;
-  }
-  const octokit = getOctokit(token);
-  octokit.hook.before('request', ({ request }) => {
-    request.signal = AbortSignal.timeout(REQUEST_TIMEOUT_MS);
-  });
+  if (token === '' && !comment.worthPosting) return;
   const key = comment.key === '' ? '' : `:${encodeURIComponent(comment.key.toWellFormed())}`;
   const marker = `<!-- wavegate${key} -->`;
   const body = `${marker}\n${comment.text(MOST_BYTES - marker.length - 1)}`.trimEnd();
-  try {
-    // Each attempt lists the comments again: a request that failed may still have posted.
-    await withRetries(() => upsert(octokit, comment, marker, body));
-  } catch (error) {
-    const cause = excerpt(messageOf(error));
-    const remedy = `the token needs "pull-requests: write", which a fork's run never has (${cause})`;
-    throw new Error(isRefusal(error) ? remedy : `GitHub's API failed (${cause})`, { cause: error });
-  }
+  // Each attempt lists the comments again: a request that failed may still have posted.
+  await callApi(token, NEED, (octokit) => upsert(octokit, comment, marker, body));
 }
 
 async function upsert(
@@ -57,7 +43,9 @@ async function upsert(
   const login = marked.length === 0 ? undefined : await loginOf(octokit);
   const own = marked.find(
     ({ user }) =>
-      user?.login === login || (user?.type === 'Bot' && user.login === `${login ?? ''}[bot]`),
+      user?.login === login ||
+      (user?.type === 'Bot' && user.login === `${login ?? ''}[bot]`) ||
+      (login === WORKFLOW_LOGIN && user?.id === GITEA_WORKFLOW_USER),
   );
   if (!own) {
     if (worthPosting) await issues.createComment({ ...issue, body });
@@ -66,15 +54,19 @@ async function upsert(
   }
 }
 
-/** `GET /user` refuses the tokens of workflows and apps, whereas GraphQL names every kind. */
+/** GitHub names every kind of token through GraphQL alone. Gitea and Forgejo have only REST. */
 async function loginOf(octokit: Octokit): Promise<string> {
-  try {
-    const { viewer } = await octokit.graphql<{ viewer: { login: string } }>(
-      'query { viewer { login } }',
-    );
-    return viewer.login;
-  } catch (error) {
-    if (isTransient(error)) throw error;
-    return WORKFLOW_LOGIN;
+  const query = 'query { viewer { login } }';
+  const ways = [
+    async () => (await octokit.graphql<{ viewer: { login: string } }>(query)).viewer.login,
+    async () => (await octokit.rest.users.getAuthenticated()).data.login,
+  ];
+  for (const ask of ways) {
+    try {
+      return await ask();
+    } catch (error) {
+      if (isTransient(error)) throw error;
+    }
   }
+  return WORKFLOW_LOGIN;
 }

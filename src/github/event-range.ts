@@ -50,7 +50,7 @@ function refuseCommands({ testCommand, setupCommand, judge }: GateOptions): void
   const judgeRunsHere = judge !== null && !('url' in judge.choice);
   if (testCommand === null && setupCommand === null && !judgeRunsHere) return;
   throw new InputError(
-    "no command runs under pull_request_target, where it could hand the job's secrets to the pull request's author. Remove test-command, setup-command and judge-command or a claude judge, or use the pull_request event",
+    "no command runs under pull_request_target or with the pull-request input, where it could hand the job's secrets to the pull request's author. Remove test-command, setup-command and judge-command or a claude judge, or use the pull_request event",
   );
 }
 

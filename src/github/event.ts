@@ -1,6 +1,6 @@
 import { context } from '@actions/github';
-import * as v from 'valibot';
 import { InputError } from '../errors.js';
+import * as v from 'valibot';
 
 const Tip = v.object({
   sha: v.string(),
@@ -24,7 +24,11 @@ const Push = v.object({
   repository: v.optional(v.object({ default_branch: v.optional(v.string()) })),
 });
 
-const MergeGroup = v.object({ base_sha: v.string(), head_sha: v.string() });
+const MergeGroup = v.object({
+  base_sha: v.string(),
+  head_sha: v.string(),
+  head_ref: v.optional(v.string()),
+});
 
 export type PullRequestEvent = v.InferOutput<typeof PullRequest> & {
   readonly kind: 'pull request';
@@ -43,11 +47,7 @@ export function readEvent(): WorkflowEvent {
     case 'pull_request_target':
     case 'pull_request_review':
     case 'pull_request_review_comment':
-      return {
-        kind: 'pull request',
-        privileged: eventName === 'pull_request_target',
-        ...parse(PullRequest, payload.pull_request),
-      };
+      return pullRequestEvent(payload.pull_request, eventName === 'pull_request_target');
     case 'push':
       return { kind: 'push', ...parse(Push, payload) };
     case 'merge_group':
@@ -55,6 +55,16 @@ export function readEvent(): WorkflowEvent {
     default:
       return { kind: 'audit' };
   }
+}
+
+export function pullRequestEvent(payload: unknown, privileged: boolean): PullRequestEvent {
+  return { kind: 'pull request', privileged, ...parse(PullRequest, payload) };
+}
+
+/** Whether a push goes to the default branch, or to a forge that does not name one. */
+export function isToTrunk({ ref, repository }: PushEvent): boolean {
+  const trunk = repository?.default_branch;
+  return trunk === undefined || ref === `refs/heads/${trunk}`;
 }
 
 /** Whether no fork's code or artifact can reach this job, as it can under `workflow_run`. */

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import * as core from '@actions/core';
-import { type GateOptions, oneOf, readGateOptions } from '../gate/options.js';
+import { type GateOptions, oneOf, readGateOptions, wholeNumber } from '../gate/options.js';
 import { type Format, FORMATS } from '../report/formats.js';
 import { isNoCommit, type WorkflowEvent } from './event.js';
+import * as core from '@actions/core';
 
 const COMMENT_MODES = ['auto', 'always', 'never'] as const;
 const LONGEST_KEY = 200;
@@ -23,6 +23,11 @@ export function workspaceFolder(): string {
   return resolve(process.env.GITHUB_WORKSPACE ?? '.');
 }
 
+/** The pull request to judge in place of the event, if an input names one. */
+export function namedNumber(): number | null {
+  return wholeNumber('pull-request', given('pull-request'), 1, 999_999_999);
+}
+
 /** An absent input, an empty one and its default in action.yml all mean the same. */
 export function readInputs(event: WorkflowEvent): Inputs {
   const folder = given('working-directory') ?? '.';
@@ -37,7 +42,6 @@ export function readInputs(event: WorkflowEvent): Inputs {
       ...options,
       // Workflows pass github.event.before, which is all zeros on a new branch.
       base: isNoCommit(options.base ?? '') ? null : options.base,
-      description: event.kind === 'pull request' ? event.body : null,
       // A queue builds the commits as they will land, so a squash has already happened there.
       pushed: isOn('pushed') ?? (event.kind === 'push' || event.kind === 'merge group'),
     },

@@ -1,6 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import * as core from '@actions/core';
 import { messageOf } from '../errors.js';
 import type { Report } from '../gate/report.js';
 import { markdownText, terminalText } from '../report/escape.js';
@@ -14,6 +13,7 @@ import type { WorkflowEvent } from './event.js';
 import type { Inputs } from './inputs.js';
 import type { Source } from './links.js';
 import { setOutputs, writeReportFile } from './outputs.js';
+import * as core from '@actions/core';
 
 export interface Job {
   readonly event: WorkflowEvent;
@@ -84,7 +84,7 @@ async function comment(
   );
 }
 
-async function attempt(what: string, work: () => unknown): Promise<void> {
+export async function attempt(what: string, work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {

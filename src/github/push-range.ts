@@ -1,5 +1,5 @@
 import type { Clone } from '../repo/clone.js';
-import { isNoCommit, type PushEvent } from './event.js';
+import { isNoCommit, isToTrunk, type PushEvent } from './event.js';
 
 /** Where a range starts. A null base means an audit. */
 export interface Start {
@@ -8,12 +8,19 @@ export interface Start {
   readonly note?: string;
 }
 
+export function withNotes<Noted extends Pick<Start, 'note'>>(
+  noted: Noted,
+  ...sentences: (string | undefined)[]
+): Noted {
+  return { ...noted, note: sentences.filter(Boolean).join(' ') || undefined };
+}
+
 /** The commits that a push answers for. The range is never empty, and never a silent guess. */
 export function startOfPush(clone: Clone, push: PushEvent, tip: string): Start {
   const created = isNoCommit(push.before);
   const before = created ? undefined : clone.commit(push.before);
   const trunk = push.repository?.default_branch;
-  const offTrunk = trunk !== undefined && push.ref !== `refs/heads/${trunk}`;
+  const offTrunk = trunk !== undefined && !isToTrunk(push);
   const trunkTip = offTrunk ? clone.branch(trunk) : undefined;
   const fork = trunkTip === undefined ? undefined : clone.repository.mergeBase(trunkTip, tip);
 

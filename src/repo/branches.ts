@@ -1,6 +1,6 @@
 import type { Repository } from './repository.js';
 
-const USUAL_NAMES = ['main', 'master', 'trunk'];
+export const USUAL_TRUNKS = ['main', 'master', 'trunk'];
 
 /** The branch that origin calls its default, or else the likeliest local one. */
 export function defaultBranchOf(repository: Repository): string | undefined {
@@ -10,7 +10,7 @@ export function defaultBranchOf(repository: Repository): string | undefined {
   };
   return (
     target('refs/remotes/origin/HEAD', 'refs/remotes/origin/') ??
-    USUAL_NAMES.find((name) => repository.findCommit(`refs/heads/${name}`) !== undefined) ??
+    USUAL_TRUNKS.find((name) => repository.findCommit(`refs/heads/${name}`) !== undefined) ??
     target('HEAD', 'refs/heads/')
   );
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
 import { type ChangedFile, changedFiles } from './changed-files.js';
 import type { Commit, History } from './history.js';
+import { AUTO_BASE, automaticBase } from './own-work.js';
 import type { Repository } from './repository.js';
 import type { Snapshot } from './snapshot.js';
 import { folderSnapshot } from './work-tree-snapshot.js';
@@ -42,7 +43,12 @@ export function openRange(root: string, repository: Repository | undefined, refs
       refs.head === null || tip === null ? repository.workTree(tip) : repository.snapshotOf(tip),
     history: tip === null ? null : repository.historyOf(tip),
   };
-  return { head, since: refs.base === null ? null : openBase(repository, refs.base, head) };
+  const isAuto = refs.base === AUTO_BASE && repository.findCommit(AUTO_BASE) === undefined;
+  const hasEdits = (): boolean =>
+    tip !== null &&
+    changedFiles(repository.git, repository.snapshotOf(tip), head.snapshot).length > 0;
+  const base = isAuto ? tip && automaticBase(repository, tip, hasEdits) : refs.base;
+  return { head, since: base === null ? null : openBase(repository, base, head) };
 }
 
 function openBase(repository: Repository, ref: string, head: Revision): Range['since'] {

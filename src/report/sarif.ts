@@ -14,15 +14,19 @@ const MOST_LOCATIONS = 1000;
 
 /** SARIF 2.1.0. `prefix` leads from the top of the repository to the checked folder. */
 export function renderSarif(report: Report, prefix = ''): string {
-  const findings = report.findings.slice(0, MOST_RESULTS);
+  // Code scanning ignores `suppressions`, and would open an alert for a waived finding.
+  const open = report.findings.filter(({ waived }) => waived === undefined);
+  const findings = open.slice(0, MOST_RESULTS);
   const seen = new Map<string, number>();
   const results = findings.map((finding): Result => {
     // Two copies of one fault in one file share a fingerprint, and must stay two alerts.
     const copy = (seen.get(finding.fingerprint) ?? 0) + 1;
     seen.set(finding.fingerprint, copy);
+    const identity = `${finding.fingerprint}:${copy}`;
     return {
       ...resultOf(finding, prefix),
-      partialFingerprints: { 'wavegate/v1': `${finding.fingerprint}:${copy}` },
+      // Code scanning reads only the first of these.
+      partialFingerprints: { primaryLocationLineHash: identity, 'wavegate/v1': identity },
       baselineState: report.base === null ? undefined : finding.new ? 'new' : 'unchanged',
     };
   });
@@ -33,7 +37,11 @@ export function renderSarif(report: Report, prefix = ''): string {
       {
         tool: { driver: { name: 'wavegate', version: VERSION, rules: RULES.map(descriptorOf) } },
         results,
-        properties: { verdict: report.verdict, leftOut: report.findings.length - results.length },
+        properties: {
+          verdict: report.verdict,
+          leftOut: open.length - results.length,
+          waived: report.findings.length - open.length,
+        },
       },
     ],
   };
@@ -55,7 +63,7 @@ function descriptorOf({ id, summary, why, fix, levels }: Rule): ReportingDescrip
 }
 
 function resultOf(finding: Finding, prefix: string): Result {
-  const { rule, severity, related, waived, blocking, feature, commit } = finding;
+  const { rule, severity, related, blocking, feature, commit } = finding;
   return {
     ruleId: rule,
     ruleIndex: RULES.findIndex(({ id }) => id === rule),
@@ -67,7 +75,6 @@ function resultOf(finding: Finding, prefix: string): Result {
       ...locationOf(cited, prefix),
       message: { text: plainMessage(cited.text || placeOf(cited)) },
     })),
-    suppressions: waived === undefined ? [] : [{ kind: 'external', justification: waived }],
     properties: { blocking, feature, commit },
   };
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 
-export const PLACEHOLDER = 'OWNER/wavegate@main';
+export const PLACEHOLDER = 'OWNER/wavegate@v1';
 const ACTION_ADDRESS = /^(?:\.\/[\w./-]*|[\w-]+\/[\w./-]+@[\w./-]+)$/;
 const UNKNOWN =
   'this copy of wavegate does not know where its Action is published: pass --action OWNER/REPO@REF';

@@ -12,6 +12,7 @@ import type { CliCommand } from '../command.js';
 import { publishedAction } from '../installation.js';
 import { emit } from '../output.js';
 import { askForAddress, checkedAddress, PLACEHOLDER } from './action-address.js';
+import { installHooks } from './install-hooks.js';
 import { type Starter, starterWorkflow } from './starter-workflow.js';
 
 const WORKFLOW = '.github/workflows/wavegate.yml';
@@ -19,14 +20,22 @@ const REPLACE = `Replace ${PLACEHOLDER} with the Action's address.`;
 
 export const initCommand: CliCommand = {
   name: 'init',
-  summary: "Write a GitHub workflow that fits the repository's test runner.",
+  summary: "Write a GitHub workflow that fits the repository's test runner, or install hooks.",
   operands: ['[DIR]'],
   flags: {
     action: { value: 'OWNER/REPO@REF', help: 'where the Action is published; a release knows' },
     judge: { value: 'MODEL', help: 'add a judge: anthropic:MODEL or openai:MODEL' },
+    hooks: { help: 'instead, install the hooks for Claude Code and for git push' },
     print: { help: 'print the workflow instead of writing it' },
   },
   async run({ operands: [dir = '.'], last }) {
+    if (last('hooks') === 'true') {
+      if (last('print') === 'true')
+        throw new InputError('--print shows the workflow, and does not go with --hooks');
+      const tests = `To have them judge tests too: git config wavegate.test-command 'npm test'`;
+      emit(`${[...installHooks(openFolder(dir)), tests].map(terminalText).join('\n')}\n`);
+      return 0;
+    }
     const given = last('action');
     const known = given === undefined ? publishedAction() : checkedAddress(given);
     const judge = judgeFor(last('judge'));

@@ -38,7 +38,7 @@ export function starterWorkflow({ action, branch, prefix, suite, judge }: Starte
   const workflow = {
     name: 'wavegate',
     on: { pull_request: null, merge_group: null, push: { branches: [branch] } },
-    permissions: { contents: 'read', 'pull-requests': 'write' },
+    permissions: { contents: 'read', 'pull-requests': 'write', statuses: 'write' },
     jobs: { wavegate: { 'runs-on': 'ubuntu-latest', steps } },
   };
   return (

@@ -14,9 +14,10 @@ const SETTING = '.github/wavegate.yml';
 export function adviceOnNoFeatures(project: Project): string | undefined {
   const { snapshot, config, files } = project;
   const byRoot = groupBy(files, (path) => METHOD_FILE.exec(path)?.[1]);
-  const [[root, [example] = []] = []] = [...byRoot]
-    .filter(([folder]) => folder !== undefined)
-    .sort(([, left], [, right]) => right.length - left.length);
+  const [root, [example] = []] =
+    [...byRoot]
+      .filter(([folder]) => folder !== undefined)
+      .sort(([, left], [, right]) => right.length - left.length)[0] ?? [];
   if (root !== undefined)
     return `${example ?? root} looks like part of one. To check those, set "folders: { features: ${root} }" in ${SETTING}.`;
   const folder = ['.nwave', config.folders.evolution].find((each) => snapshot.hasFolder(each));
