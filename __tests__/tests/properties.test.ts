@@ -13,7 +13,9 @@ import { projectRoot } from '../support/cli.js';
 import { forAll, linesOutside, textOf } from '../support/properties.js';
 
 const folder = join(projectRoot, 'fixtures/reports');
-const reports = readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'));
+const reports = readdirSync(folder, { recursive: true })
+  .filter((name) => name.includes('.'))
+  .map((name) => readFileSync(join(folder, name), 'utf8'));
 
 function readsOrRefuses(text) {
   try {

@@ -3,10 +3,10 @@ import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync 
 import { homedir, hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { ClassifiedTest } from '../../src/project/results/classified-test.js';
 import { runGate } from '../../src/gate/gate.js';
 import { readGateOptions } from '../../src/gate/options.js';
 import type { Report } from '../../src/gate/report.js';
+import type { ClassifiedTest } from '../../src/project/results/classified-test.js';
 import { ledgerPhrase } from '../../src/report/overview.js';
 import { shellRunner } from '../../src/run/command.js';
 import { findReportFiles } from '../../src/run/report-files.js';
@@ -38,10 +38,16 @@ export async function runStages(runner: LiveRunner, save: boolean): Promise<bool
     const outcomes: boolean[] = [];
     for (const { layer, expected, verdict } of STAGES) {
       if (layer !== 'tests') addLayer(layer);
-      const { report } = await judge(dir, runner.invocations[0]);
-      const wrong = report.tests.filter((test) => test.class !== expected);
-      outcomes.push(tell(layer, report, wrong.length === 0 && report.verdict === verdict, wrong));
+      for (const invocation of [runner.invocations[0], { command: runner.usual }]) {
+        const { report } = await judge(dir, invocation);
+        const wrong = report.tests.filter((test) => test.class !== expected);
+        const isRight = wrong.length === 0 && report.verdict === verdict;
+        outcomes.push(
+          tell(`${layer} (${invocation.fixture ?? runner.usual})`, report, isRight, wrong),
+        );
+      }
     }
+
     const commit = (): string => shell(`git add --all && git ${IDENTITY} commit --quiet -m layer`);
     commit();
     for (const layer of ['debt', 'slip']) {
@@ -52,7 +58,7 @@ export async function runStages(runner: LiveRunner, save: boolean): Promise<bool
       const { report } = await judge(dir, invocation, 'HEAD~1');
       const counts = report.ledger && RATCHET.map((name) => report.ledger?.[name]);
       const isRight = counts?.every((amount) => amount === 1) === true && report.verdict === 'fail';
-      const stage = `${ledgerPhrase(report) ?? 'no ledger'} (${invocation.fixture})`;
+      const stage = `${ledgerPhrase(report) ?? 'no ledger'} (${invocation.fixture ?? ''})`;
       outcomes.push(tell(stage, report, isRight, []));
     }
     shell('git reset --quiet --hard HEAD~2');
@@ -61,7 +67,9 @@ export async function runStages(runner: LiveRunner, save: boolean): Promise<bool
     for (const invocation of runner.invocations) {
       const { report, output } = await judge(dir, invocation);
       const wrong = report.tests.filter((test) => test.class !== classNamedBy(test.name));
-      outcomes.push(tell(`faults (${invocation.fixture})`, report, wrong.length === 0, wrong));
+      outcomes.push(
+        tell(`faults (${invocation.fixture ?? ''})`, report, wrong.length === 0, wrong),
+      );
       if (save) saveFixture(dir, invocation, output);
     }
     return outcomes.every(Boolean);
@@ -107,7 +115,7 @@ function tell(
   return isRight;
 }
 
-function saveFixture(dir: string, { report, fixture }: Invocation, output: string): void {
+function saveFixture(dir: string, { report, fixture = '' }: Invocation, output: string): void {
   const file = report === undefined ? undefined : findReportFiles(dir, report)[0];
   const scrubbed = (file === undefined ? output : readFileSync(file, 'utf8'))
     .replace(/<properties>[^]*?<\/properties>/g, '<properties/>')

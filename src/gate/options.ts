@@ -103,7 +103,9 @@ export function oneOf<Value extends string>(
   given: string,
   valid: readonly Value[],
 ): Value {
-  const value = valid.find((candidate) => candidate === given);
+  const value =
+    valid.find((candidate) => candidate === given) ??
+    valid.find((candidate) => candidate.toLowerCase() === given.toLowerCase());
   if (value === undefined)
     throw new InputError(`${unknownName(kind, given, valid)} (${valid.join(', ')})`);
   return value;

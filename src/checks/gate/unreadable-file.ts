@@ -1,4 +1,5 @@
 import { hasFileEnding } from '../../formats/path-names.js';
+import { isMethodFile } from '../../project/code/file-roles.js';
 import { featureIdAt } from '../../project/features/features.js';
 import type { Project } from '../../project/project.js';
 import type { Rule } from '../rule.js';
@@ -6,16 +7,20 @@ import type { Rule } from '../rule.js';
 export const unreadableFile: Rule = {
   id: 'gate/unreadable-file',
   summary: 'A file that a check needs could not be read.',
-  why: 'A check that silently leaves a file out would pass work that it has not seen.',
+  why: 'A check that silently leaves a file out would pass work that it has not seen. Under `recommended`, only a document of a feature that the change writes blocks.',
   fix: 'Save the file as text within the size limit, replace a link that leaves the repository or leads to a folder, or list the file under exclude.',
-  levels: { recommended: 'warning', strict: 'error' },
-  *run({ project }) {
+  levels: { recommended: 'error', strict: 'error' },
+  *run({ project, change }) {
     for (const [path, problem] of new Map([
       ...closedFoldersOf(project),
       ...project.snapshot.problems,
     ])) {
       const message = `This file was not checked: ${problem}. Repair it, or list it under "exclude" in the configuration.`;
-      yield { subject: '', feature: featureIdAt(project, path), path, message };
+      const feature = featureIdAt(project, path);
+      // What it hides might have blocked.
+      const isWritten =
+        feature !== undefined && isMethodFile(path) && (change?.paths.has(path) ?? true);
+      yield { subject: '', feature, path, message, byDefault: isWritten ? undefined : 'warning' };
     }
   },
 };

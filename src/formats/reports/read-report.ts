@@ -1,4 +1,5 @@
 import { isRecord } from '../data/data.js';
+import { valueAt } from '../data/loose-data.js';
 import { LimitExceeded } from '../limits.js';
 import { readCucumberJson } from './json/cucumber-json.js';
 import { readCucumberMessages } from './json/cucumber-messages.js';
@@ -11,12 +12,17 @@ import { readPlaywrightJson } from './json/playwright-json.js';
 import { readRspecJson } from './json/rspec-json.js';
 import { limitJson, Tally } from './report-limits.js';
 import { ReportText } from './report-text.js';
-import { BadReport, NotAReport, type TestReport } from './test-case.js';
+import { BadReport, NotAReport, type TestReport, unlistedFailures } from './test-case.js';
 import { buildFailureIn } from './text/build-failure.js';
+import { readBunText } from './text/bun-text.js';
 import { readCargoTest } from './text/cargo-test.js';
 import { readGoText } from './text/go-text.js';
-import { readPytestText } from './text/pytest-text.js';
+import { readJestText } from './text/jest-text.js';
+import { readMochaText } from './text/mocha-text.js';
+import { readNodeSpec } from './text/node-spec.js';
+import { pytestExitIn, readPytestText } from './text/pytest-text.js';
 import { readTap } from './text/tap.js';
+import { readVitestText } from './text/vitest-text.js';
 import { JunitReader } from './xml/junit.js';
 import { NunitReader } from './xml/nunit.js';
 import { TrxReader } from './xml/trx.js';
@@ -36,6 +42,21 @@ const XML_READERS = new Map<string, new () => XmlReader>([
 const JSON_READERS = [readJestJson, readPlaywrightJson, readMochaJson, readRspecJson];
 const EVENT_READERS = [readGoJson, readCucumberMessages, readDartJson];
 const CONSOLE_READERS = [readPytestText, readCargoTest, readGoText, readTap];
+// These runners keep their console beside a report that they print, and the report says more.
+const SCRIPT_CONSOLE_READERS = [
+  readJestText,
+  readVitestText,
+  readMochaText,
+  readNodeSpec,
+  readBunText,
+];
+/** Where JSON reports count their failed tests. */
+const FAILURE_COUNTS = [
+  ['numFailedTests'],
+  ['stats', 'failures'],
+  ['stats', 'unexpected'],
+  ['summary', 'failure_count'],
+];
 
 const XML_IN_OUTPUT = /^(?:<\?xml |<testsuites?[\s>])/m;
 const JSON_IN_OUTPUT = /^(?:\{|\[\s{0,20}\{)/m;
@@ -99,17 +120,26 @@ function parseWhole(text: string): unknown {
 
 function readJson(value: unknown): TestReport | undefined {
   if (!isRecord(value)) return readCucumberJson(value);
-  return JSON_READERS.map((read) => read(value)).find(Boolean);
+  const report = JSON_READERS.map((read) => read(value)).find(Boolean);
+  if (!report) return undefined;
+  const counted = Math.max(...FAILURE_COUNTS.map((path) => Number(valueAt(value, path)) || 0));
+  const shown = report.cases.reduce(
+    (sum, { status, failures }) => sum + (status === 'failed' ? Math.max(1, failures.length) : 0),
+    0,
+  );
+  return { ...report, cases: report.cases.concat(unlistedFailures(counted - shown)) };
 }
 
 // One command may run several runners, so every reader that knows some of the lines is heard.
 function readLines(events: readonly Json[], lines: readonly string[]): TestReport | undefined {
   const streamed = EVENT_READERS.map((read) => read(events, lines)).find(Boolean);
   if (streamed) return streamed;
-  const reports = CONSOLE_READERS.flatMap((read) => read(lines) ?? []);
+  const printsReport = lines.some((line) => line.startsWith('<testsuite')) || events.some(readJson);
+  const readers = [...CONSOLE_READERS, ...(printsReport ? [] : SCRIPT_CONSOLE_READERS)];
+  const reports = readers.flatMap((read) => read(lines) ?? []);
   if (reports.length === 0) return undefined;
   return {
-    cases: reports.flatMap(({ cases }) => cases),
+    cases: reports.flatMap(({ cases }) => cases).concat(pytestExitIn(lines)),
     incomplete: reports.find(({ incomplete }) => incomplete)?.incomplete,
   };
 }

@@ -1,3 +1,5 @@
+import { count } from '../../wording.js';
+
 /** One error, as a report gives it. Any part may be empty. */
 export interface TestFailure {
   /** The error's class, where the report names one. */
@@ -75,4 +77,17 @@ export function unnamedCases(suite: string, status: TestStatus, amount: number):
     ...plainCase(suite, `(unnamed ${status} test ${index + 1})`, status),
     group: 'unnamed',
   }));
+}
+
+/** The one entry for failures that a report counts, and that none of its tests shows. */
+export function unlistedFailures(amount: number, name = 'test run'): TestCase[] {
+  if (!(amount > 0)) return [];
+  const message = `The report counts ${count(amount, 'failure')} that no test shows`;
+  return [{ ...failedCase('', name, { message, cause: 'crash' }), group: 'run' }];
+}
+
+/** The one entry for an error that was thrown outside every test. */
+export function strayError(detail: string, file?: string): TestCase {
+  const failure = { detail, cause: 'crash' as const };
+  return { ...failedCase(file ?? '', 'an error outside the tests', failure), file, group: 'run' };
 }

@@ -1,9 +1,13 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../errors.js';
+import { BadReport } from '../../formats/reports/test-case.js';
+import { withoutColour } from '../../formats/reports/text/colour.js';
+import { withoutJestSummary } from '../../formats/reports/text/jest-text.js';
 import type { Project } from '../../project/project.js';
 import type { RunNote, TestEvidence } from '../../project/results/classified-test.js';
 import { SourceIndex } from '../../project/results/classifier/source-index.js';
-import { runTraced } from '../../run/failed-lines.js';
+import { withScratch } from '../../run/copy/scratch.js';
+import { runTraced, type TracedResult } from '../../run/failed-lines.js';
 import { findReportFiles } from '../../run/report-files.js';
 import type { Host } from '../host.js';
 import type { GateOptions } from '../options.js';
@@ -17,32 +21,75 @@ import {
   reportPlace,
 } from './read-results.js';
 import { stampOf } from './report-age.js';
+import {
+  flagAdviceFor,
+  requestedReports,
+  runnerSettings,
+  usualReportsOf,
+} from './runner-requests.js';
 import { strayFailures } from './stray-failures.js';
 
 export type TestOptions = Pick<GateOptions, 'testCommand' | 'testReports' | 'testTimeoutSeconds'>;
 
+interface Found {
+  readonly readings: readonly Reading[];
+  readonly problems: readonly RunNote[];
+  readonly doubts: readonly RunNote[];
+}
+
 /** Runs the tests in `root`, which may be a temporary copy, and classifies what they report. */
-export async function collectTests(
+export function collectTests(
   root: string,
   project: Project,
-  { testCommand, testReports, testTimeoutSeconds }: TestOptions,
+  options: TestOptions,
   host: Host,
   env: Readonly<Record<string, string>> = {},
 ): Promise<TestEvidence> {
-  const before =
-    testCommand === null ? [] : testReports.flatMap((glob) => filesNamedBy(root, glob));
-  const stamps = new Map(before.map((file) => [file, stampOf(file)]));
-  const run =
-    testCommand === null
-      ? undefined
-      : await runTraced(host.runCommand, {
-          line: testCommand,
-          cwd: root,
-          timeoutSeconds: testTimeoutSeconds,
-          env: { ...env, ...runnerSettings(testReports.length === 0, env) },
-        });
-  const found = readReports(root, testReports, (file) => stamps.get(file) === stampOf(file));
-  const readings = run && testReports.length === 0 ? [readOutput(run)] : found.readings;
+  const { testCommand, testReports, testTimeoutSeconds } = options;
+  if (testCommand === null)
+    return Promise.resolve(
+      evidenceOf(
+        root,
+        project,
+        options,
+        readReports(root, testReports, () => false),
+      ),
+    );
+  return withScratch(async ({ folder }) => {
+    const isNamed = testReports.length > 0;
+    const globs = isNamed ? testReports : usualReportsOf(project);
+    const stamps = new Map(
+      globs.flatMap((glob) => filesNamedBy(root, glob)).map((file) => [file, stampOf(file)]),
+    );
+    const isUntouched = (file: string): boolean => stamps.get(file) === stampOf(file);
+    const run = await runTraced(host.runCommand, {
+      line: testCommand,
+      cwd: root,
+      timeoutSeconds: testTimeoutSeconds,
+      env: { ...env, ...runnerSettings(project, folder, !isNamed, env) },
+    });
+    if (isNamed)
+      return evidenceOf(root, project, options, readReports(root, globs, isUntouched), run);
+    const requested = requestedReports(folder);
+    const written = [...requested, ...readReports(root, globs, isUntouched).readings];
+    const printed = readOutput(
+      requested.length > 0 ? { ...run, output: withoutJestSummary(run.output) } : run,
+    );
+    const addsNothing = written.length > 0 && printed.report instanceof BadReport;
+    const advice = flagAdviceFor(`${testCommand}\n${withoutColour(run.output.slice(-20_000))}`);
+    const readings = addsNothing ? written : [...written, { ...printed, advice }];
+    return evidenceOf(root, project, options, { readings, problems: [], doubts: [] }, run);
+  });
+}
+
+function evidenceOf(
+  root: string,
+  project: Project,
+  { testTimeoutSeconds }: TestOptions,
+  found: Found,
+  run?: TracedResult,
+): TestEvidence {
+  const { readings } = found;
   const hidden = run ? hiddenFailure(run, readings) : [];
   const all = [...readings, ...hidden];
   const { tests, problems, doubts, endedSuites } = evidenceFrom(
@@ -63,24 +110,6 @@ export async function collectTests(
   };
 }
 
-/** Asks runners, through their own variables, to leave no test out of their results. */
-function runnerSettings(
-  readsOutput: boolean,
-  env: Readonly<Record<string, string>>,
-): Record<string, string> {
-  const pytest = [
-    env.PYTEST_ADDOPTS ?? process.env.PYTEST_ADDOPTS,
-    // One file that does not load would keep all others from running.
-    '--continue-on-collection-errors',
-    // The console names a test that passes only when it is asked to.
-    readsOutput ? '-rap' : '',
-  ];
-  return {
-    PYTEST_ADDOPTS: pytest.filter(Boolean).join(' '),
-    JEST_JUNIT_REPORT_TEST_SUITE_ERRORS: 'true',
-  };
-}
-
 /** A glob is sought from the checked folder, then from the current one. */
 export function filesNamedBy(root: string, glob: string): string[] {
   const files = findReportFiles(root, glob);
@@ -91,7 +120,7 @@ function readReports(
   root: string,
   globs: readonly string[],
   isUntouched: (file: string) => boolean,
-): { readings: Reading[]; problems: RunNote[]; doubts: RunNote[] } {
+): Found {
   const [problems, doubts]: [RunNote[], RunNote[]] = [[], []];
   const swept = new Map<string, boolean>();
   for (const glob of globs) {

@@ -1,6 +1,8 @@
-import { BadReport } from '../../formats/reports/test-case.js';
+import { BadReport, type TestCase } from '../../formats/reports/test-case.js';
 import { buildFailureIn } from '../../formats/reports/text/build-failure.js';
+import { readBunText } from '../../formats/reports/text/bun-text.js';
 import { withoutColour } from '../../formats/reports/text/colour.js';
+import { failedSuitesIn, unhandledIn } from '../../formats/reports/text/vitest-text.js';
 import type { RunNote } from '../../project/results/classified-test.js';
 import type { CommandResult } from '../../run/command.js';
 import { count } from '../../wording.js';
@@ -23,12 +25,35 @@ export function readOutput({ stdout, output }: CommandResult): Reading {
 export function hiddenFailure(run: CommandResult, readings: readonly Reading[]): Reading[] {
   const cases = readings.flatMap(casesOf);
   if (run.exitCode === 0 || run.timedOut) return [];
-  if (cases.some(({ failures }) => failures[0]?.stage === 'load')) return [];
   const output = withoutColour(run.output);
+  const outside = failuresOutsideTests(output, cases);
+  if (outside.length > 0) return [{ label: OUTPUT, path: null, report: { cases: outside } }];
+  if (cases.some(({ failures }) => failures[0]?.stage === 'load')) return [];
   // Where tests did fail, any other error in the output may be one that they quote.
   const from = cases.some(({ status }) => status === 'failed') ? output.search(DROPPED_FAILURE) : 0;
   const failure = from === -1 ? undefined : buildFailureIn(output.slice(from).split('\n'));
   return failure ? [{ label: OUTPUT, path: null, report: { cases: [failure] } }] : [];
+}
+
+/** What the consoles of Vitest and Bun name, and their report files do not. */
+function failuresOutsideTests(output: string, cases: readonly TestCase[]): TestCase[] {
+  if (!output.includes('⎯') && !output.includes('Unhandled error')) return [];
+  const lines = output.split('\n');
+  const failed = cases.filter(({ status }) => status === 'failed');
+  const isShown = ({ file, title }: TestCase): boolean =>
+    failed.some(
+      (test) =>
+        (test.title === title || test.failures[0]?.stage !== undefined) &&
+        (file === undefined || (test.file ?? test.suite).endsWith(file)),
+    );
+  const stray = [
+    ...unhandledIn(lines),
+    ...(readBunText(lines)?.cases.filter(({ group }) => group === 'run') ?? []),
+  ];
+  return [
+    ...stray.filter(({ title }) => !failed.some((test) => test.title === title)),
+    ...failedSuitesIn(lines).filter((suite) => !isShown(suite)),
+  ];
 }
 
 /** What the way in which the command ended says against its results. */
@@ -60,7 +85,7 @@ function faultOf(
     return `The test command exited with ${exitCode}: the shell could not run a program. Install it in an earlier step.`;
   }
   if (readings.length > 0 && readings.every(({ report }) => report instanceof BadReport)) {
-    return `The test command exited with ${exitCode}, and left no results that can be read. Look in its output for the reason, and have it write a report.`;
+    return `The test command exited with ${exitCode}, and left no results that can be read. ${readings[0]?.advice ?? 'Look in its output for the reason, and have it write a report.'}`;
   }
   const fails = readings.some(holdsFailure);
   // Failing Go tests exit with 1, so another code confirms what the report hints at.

@@ -27,6 +27,8 @@ export interface Reading {
   readonly file?: string;
   /** A glob caught it, so it may well be no report. */
   readonly swept?: boolean;
+  /** How to have this runner write what can be read. */
+  readonly advice?: string;
 }
 
 export const REPORT_ADVICE =
@@ -69,8 +71,8 @@ export function evidenceFrom(
   const tests = cases.map(classifier(index, settings));
   const problems: RunNote[] = [];
   const doubts: RunNote[] = [];
-  for (const { label, path, report, swept } of readings) {
-    const note = (fault: string, advice = REPORT_ADVICE): RunNote => ({
+  for (const { label, path, report, swept, advice: own = REPORT_ADVICE } of readings) {
+    const note = (fault: string, advice = own): RunNote => ({
       path,
       message: `${label} ${fault}. ${advice}`,
     });

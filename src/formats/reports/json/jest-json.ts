@@ -30,8 +30,12 @@ function casesOfFile(result: Json): TestCase[] {
   const cases = recordsOf(result.assertionResults ?? result.testResults).map((test) =>
     caseOf(test, file),
   );
-  if (result.status !== 'failed' || cases.some(({ status }) => status === 'failed')) return cases;
-  const detail = stringOf(result.message);
+  if (result.status !== 'failed') return cases;
+  const message = stringOf(result.message);
+  const ownError = message.indexOf('Test suite failed to run');
+  if (cases.some(({ status }) => status === 'failed') && ownError === -1) return cases;
+  const detail =
+    cases.length > 0 && ownError !== -1 ? message.slice(message.indexOf('\n', ownError)) : message;
   if (cases.length === 0) return [loadFailure(file, { detail }, file)];
   // A hook around the whole file failed; Vitest keeps its message only at the top level.
   const said = detail === '' ? { message: 'A hook failed, and the report does not say why' } : {};

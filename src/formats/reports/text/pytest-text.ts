@@ -4,6 +4,7 @@ import {
   CUT_OFF,
   failureOf,
   loadFailure,
+  strayError,
   type TestCase,
   type TestFailure,
   type TestReport,
@@ -18,6 +19,8 @@ interface Block {
   readonly lines: string[];
 }
 
+const ENDED_EARLY =
+  /^!{1,200} ((?:_pytest\.outcomes\.)?Exit\b.{0,500}) !{1,200}$/;
 const STARTED = /^={1,200} test session starts =/;
 const SUMMARY =
   /^(?:={1,200} )?((?:\d+ [a-z ]{1,30}, ){0,12}\d+ [a-z ]{1,30}|no tests ran) in [\d.]+(?:s| seconds)\b/;
@@ -119,4 +122,10 @@ function partsOf(lines: readonly string[]): {
 
 function failureIn({ lines, stage }: Block): TestFailure {
   return failureOf({ detail: lines.join('\n'), stage });
+}
+
+/** pytest prints its usual summary after a test has ended the run, and only then says so. */
+export function pytestExitIn(lines: readonly string[]): TestCase[] {
+  const said = lines.map((line) => ENDED_EARLY.exec(line)?.[1]).find(Boolean);
+  return said === undefined ? [] : [strayError(said)];
 }

@@ -3,16 +3,18 @@ import { limitTests } from '../report-limits.js';
 import {
   CUT_OFF,
   failureOf,
-  plainCase,
-  type TestCase,
   type TestFailure,
   type TestReport,
+  unlistedFailures,
 } from '../test-case.js';
 import { diagnosticsIn } from './tap-diagnostics.js';
+import { casesOfTree, lateErrorsIn, type TreeNode } from './test-tree.js';
 
 interface Point {
   readonly depth: number;
   readonly ok: boolean;
+  /** How many subtests their plan announced. */
+  readonly subplan: number | undefined;
   readonly text: string;
   /** The comments before it, which hold a file's load error. */
   readonly before: readonly string[];
@@ -23,6 +25,8 @@ interface Point {
 
 const VERSION = /^TAP version \d+/;
 const PLAN = /^1\.\.(\d+)/;
+const SUBPLAN = /^ {1,400}1\.\.\d{1,9}$/;
+const FAILED_COUNT = /^# fail {1,2}(\d{1,9})$/;
 const POINT = /^( {0,400})(not )?ok(?: \d+)?(?: -)?(?: (.*))?$/;
 const DIRECTIVE = /(?<!\\)# ?(?:SKIP|TODO)/i;
 const OWN_FAILURE = /failureType: '(?!subtestsFailed)/;
@@ -36,17 +40,42 @@ export function readTap(lines: readonly string[]): TestReport | undefined {
   const points = hasVersion || plans.length > 0 ? pointsIn(lines) : [];
   if (!hasVersion && points.length === 0) return undefined;
   const planned = plans.reduce((sum, plan) => sum + Number(plan), 0);
-  const ended =
-    plans.length > 0 &&
-    points.filter(({ depth }) => depth === 0).length >= planned &&
-    !lines.some((line) => line.startsWith('Bail out!'));
-  return { cases: casesOf(points), incomplete: ended ? undefined : CUT_OFF };
+  const ran = points.filter(({ depth }) => depth === 0).length;
+  const isCutOff =
+    plans.length === 0 || ran < planned || lines.some((line) => line.startsWith('Bail out!'));
+  const counted = lines.reduce((sum, line) => sum + Number(FAILED_COUNT.exec(line)?.[1] ?? 0), 0);
+  const unlisted = unlistedFailures(counted - points.filter(({ ok }) => !ok).length);
+  const disagrees =
+    ran > planned ||
+    points.some(
+      ({ subplan }, index) => subplan !== undefined && subplan !== subtestsOf(points, index),
+    );
+  return {
+    cases: [
+      ...casesOfTree(points.map((point, index) => nodeOf(point, points[index - 1]))),
+      ...unlisted,
+      ...lateErrorsIn(lines),
+    ],
+    incomplete: isCutOff
+      ? CUT_OFF
+      : disagrees
+        ? 'holds another number of tests than its plan says'
+        : undefined,
+  };
+}
+
+function subtestsOf(points: readonly Point[], parent: number): number {
+  const depths: number[] = [];
+  for (let at = parent - 1; (points[at]?.depth ?? 0) > (points[parent]?.depth ?? 0); at--)
+    depths.push(points[at]?.depth ?? 0);
+  return depths.filter((depth) => depth === depths[0]).length;
 }
 
 function pointsIn(lines: readonly string[]): Point[] {
   const points: Point[] = [];
   let comments: string[] = [];
   let blockEnd: string | undefined;
+  const subplans: { depth: number; planned: number }[] = [];
   for (const line of lines) {
     const last = points.at(-1);
     if (blockEnd !== undefined) {
@@ -59,48 +88,49 @@ function pointsIn(lines: readonly string[]): Point[] {
       const before = comments;
       comments = [];
       const ok = not === undefined;
+      const subplan =
+        (subplans.at(-1)?.depth ?? 0) > indent.length ? subplans.pop()?.planned : undefined;
       limitTests(
-        points.push({ depth: indent.length, ok, text, before, block: [], after: comments }),
+        points.push({
+          depth: indent.length,
+          ok,
+          subplan,
+          text,
+          before,
+          block: [],
+          after: comments,
+        }),
       );
+    } else if (SUBPLAN.test(line)) {
+      subplans.push({ depth: line.search(/\S/), planned: Number(line.split('..')[1]) });
     } else if (last && line.trim() === '---') blockEnd = line.trimEnd().replace('---', '...');
     else if (/^ {0,400}#(?! Subtest)/.test(line)) comments.push(line.trimStart().slice(2));
   }
   return points;
 }
 
-// A parent's line follows those of its subtests, so the points are read backwards.
-function casesOf(points: readonly Point[]): TestCase[] {
-  const cases: TestCase[] = [];
-  const parents: Point[] = [];
-  for (let index = points.length - 1; index >= 0; index--) {
-    const point = points[index];
-    if (!point) continue;
-    while ((parents.at(-1)?.depth ?? -1) >= point.depth) parents.pop();
-    const isParent = (points[index - 1]?.depth ?? 0) > point.depth;
-    const failsItself = !point.ok && point.block.some((line) => OWN_FAILURE.test(line));
-    const isEmptySuite = point.ok && point.block.some((line) => line.trim() === "type: 'suite'");
-    if (isParent ? failsItself : !isEmptySuite) cases.push(caseOf(point, parents));
-    parents.push(point);
-  }
-  return cases.reverse();
-}
-
-function caseOf(point: Point, parents: readonly Point[]): TestCase {
-  const [suite, title] = [parents.map(titleOf).join(' › '), titleOf(point)];
-  if (DIRECTIVE.test(point.text)) return plainCase(suite, title, 'skipped');
-  if (point.ok) return plainCase(suite, title, 'passed');
+function nodeOf(point: Point, previous: Point | undefined): TreeNode {
+  const node = { depth: point.depth, title: titleOf(point) };
+  if (DIRECTIVE.test(point.text)) return { ...node, status: 'skipped' };
+  const isGroup = point.block.some((line) => line.trim() === "type: 'suite'");
+  if (point.ok) return { ...node, status: 'passed', isGroup };
+  const isParent = (previous?.depth ?? 0) > point.depth;
+  const onlyHoldsFailures = isParent && !point.block.some((line) => OWN_FAILURE.test(line));
+  if (onlyHoldsFailures) return { ...node, status: 'failed' };
   // Without YAML, as in Perl and Bats, the comments that follow a failure explain it.
   const facts: Json =
     point.block.length > 0
       ? diagnosticsIn(point.block)
       : { message: point.after.join('\n'), operator: 'ok' };
-  // The parent's own entry says why it cancelled its subtests.
-  if (facts.failureType === 'cancelledByParent' && parents.length > 0) {
-    return plainCase(suite, title, 'skipped');
-  }
   const [, file, line] = LOCATION.exec(stringOf(facts.location)) ?? [];
-  const failures = [failureIn(facts, point)];
-  return { suite, title, file, line: lineNumberOf(line), status: 'failed', failures };
+  return {
+    ...node,
+    status: 'failed',
+    file,
+    line: lineNumberOf(line),
+    failure: failureIn(facts, point),
+    isCancelled: facts.failureType === 'cancelledByParent',
+  };
 }
 
 function failureIn(facts: Json, point: Point): TestFailure {

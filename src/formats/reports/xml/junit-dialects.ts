@@ -1,5 +1,7 @@
 import { withoutParents } from '../go-test.js';
+import { withHookFailures } from '../hook-failures.js';
 import {
+  failedCase,
   failureOf,
   NO_FAILURES,
   type TestCase,
@@ -37,6 +39,19 @@ const UNDEFINED_STEP = failureOf({ message: 'A step is undefined', cause: 'undef
 
 export function settleCase(read: JunitCase, place: Place, isGo: boolean): TestCase {
   const { suite, title, file, line } = place;
+  // pytest leaves this for the test in which the run was ended.
+  if (
+    Object.keys(read.attributes).every((key) => key === 'time') &&
+    read.errors.length === 0 &&
+    read.skipped === false
+  )
+    return {
+      ...failedCase('', 'test run', {
+        message: 'The run ended inside a test without a name',
+        cause: 'crash',
+      }),
+      group: 'run',
+    };
   const failures = failuresOf(read, place, isGo);
   const status = statusOf(read, failures);
   // jest-junit repeats the title as the class, and node:test calls every class "test".
@@ -133,7 +148,8 @@ export function settleSuite(cases: readonly TestCase[], isGo: boolean): readonly
     return withoutParents(cases);
   }
   const [first] = cases;
-  if (first?.status !== 'failed' || cases.some(({ title }) => title !== first.title)) return cases;
+  if (first?.status !== 'failed' || cases.some(({ title }) => title !== first.title))
+    return withHookFailures(cases);
   // jest-junit lists a file that does not load twice; Vitest, as a test named after the file.
   const isLoad = first.failures[0]?.stage === 'load' || first.file === first.title;
   if (!isLoad) return cases;

@@ -1,16 +1,26 @@
 import { lineNumberOf } from '../json/json-values.js';
 import { mergeRetries } from '../merge.js';
 import { Tally } from '../report-limits.js';
-import { failureOf, loadFailure, type TestCase, type TestReport } from '../test-case.js';
+import {
+  failureOf,
+  loadFailure,
+  type TestCase,
+  type TestReport,
+  unlistedFailures,
+} from '../test-case.js';
 import { type JunitCase, settleCase, settleSuite } from './junit-dialects.js';
 import type { Attributes, XmlReader } from './xml.js';
+
+const SHOWS_FAILURE = /^(?:failure|error|flaky(?:Failure|Error))$/;
 
 interface Suite {
   readonly attributes: Attributes;
   readonly cases: TestCase[];
+  /** How many failures had been shown when it opened. */
+  readonly shownBefore: number;
 }
 
-/** JUnit XML. Counts in attributes are often wrong, so only elements are counted. */
+/** JUnit XML. Runners count tests in many ways, but none counts a failure that did not happen. */
 export class JunitReader implements XmlReader {
   private readonly tally = new Tally();
   private readonly cases: TestCase[] = [];
@@ -18,19 +28,21 @@ export class JunitReader implements XmlReader {
   private current: JunitCase | undefined;
   private className = '';
   private isGo = false;
+  private shown = 0;
   private doubt: string | undefined;
 
   open(name: string, attributes: Attributes): void {
     if (name === 'testcase') {
       this.current = { attributes, errors: [], skipped: false, flaky: false, output: '' };
     } else if (name === 'testsuite' || name === 'testsuites') {
-      this.suites.push({ attributes, cases: [] });
+      this.suites.push({ attributes, cases: [], shownBefore: this.shown });
     } else if (name === 'property' && attributes.name === 'go.version') this.isGo = true;
   }
 
   close(name: string, attributes: Attributes, text: string): void {
     const { current } = this;
     const suite = this.suites.at(-1);
+    if (SHOWS_FAILURE.test(name)) this.shown++;
     if (name === 'failure' || name === 'error') {
       const { type = '', message = '' } = attributes;
       const failure = failureOf({ type, message, detail: text });
@@ -65,6 +77,8 @@ export class JunitReader implements XmlReader {
     };
     const test = settleCase(read, place, this.isGo);
     this.tally.add(test.failures);
+    if (test.status !== 'passed' && test.status !== 'skipped' && read.errors.length === 0)
+      this.shown++;
     (suite?.cases ?? this.cases).push(test);
     this.current = undefined;
   }
@@ -73,10 +87,14 @@ export class JunitReader implements XmlReader {
     const suite = this.suites.pop();
     if (!suite) return;
     for (const test of settleSuite(mergeRetries(suite.cases), this.isGo)) this.cases.push(test);
-    // Older gotestsum leaves out a package that does not build, and only counts its messages.
-    const countsErrors =
-      this.isGo && this.suites.length === 0 && Number(suite.attributes.errors) > 0;
-    if (countsErrors && !this.cases.some(({ failures }) => failures[0]?.stage === 'load')) {
+    const { name, failures, errors } = suite.attributes;
+    // gotestsum counts each line on standard error, and older ones leave out a package that does not build.
+    const counted = (Number(failures) || 0) + (this.isGo ? 0 : Number(errors) || 0);
+    const unlisted = Math.max(0, counted - (this.shown - suite.shownBefore));
+    this.cases.push(...unlistedFailures(unlisted, name === '' ? undefined : name));
+    this.shown += unlisted;
+    const countsErrors = this.isGo && this.suites.length === 0 && Number(errors) > 0;
+    if (countsErrors && !this.cases.some((test) => test.failures[0]?.stage === 'load')) {
       this.doubt = 'counts errors outside its tests, so a package may have failed to build';
     }
   }

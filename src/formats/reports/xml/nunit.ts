@@ -6,6 +6,7 @@ import {
   type TestFailure,
   type TestReport,
   type TestStatus,
+  unlistedFailures,
 } from '../test-case.js';
 import { titleIn } from './trx.js';
 import type { Attributes, XmlReader } from './xml.js';
@@ -18,6 +19,7 @@ interface Holder {
 
 const TEST = /^(?:test-case|test)$/;
 const GROUP = /^(?:test-suite|error)$/;
+const ROOT = /^(?:test-run|test-results|assembly)$/;
 const PASSED = /^(?:Pass|Passed|Success|Warning)$/;
 const SKIPPED = /^(?:Skip|Skipped|Ignored|Inconclusive|NotRun)$/;
 
@@ -26,9 +28,11 @@ export class NunitReader implements XmlReader {
   private readonly tally = new Tally();
   private readonly cases: TestCase[] = [];
   private readonly holders: Holder[] = [];
+  private counted = 0;
   private said = { message: '', detail: '' };
 
   open(name: string, attributes: Attributes): void {
+    if (ROOT.test(name)) this.counted += Number(attributes.failed ?? attributes.failures) || 0;
     if (TEST.test(name) || GROUP.test(name)) {
       this.holders.push({ attributes, casesBefore: this.cases.length });
     } else if (name === 'failure' || name === 'reason') this.said = { message: '', detail: '' };
@@ -50,7 +54,8 @@ export class NunitReader implements XmlReader {
   }
 
   finish(): TestReport {
-    return { cases: this.cases };
+    const shown = this.cases.filter(({ status }) => status === 'failed').length;
+    return { cases: this.cases.concat(unlistedFailures(this.counted - shown)) };
   }
 
   private add(test: TestCase): void {
@@ -72,7 +77,15 @@ function caseOf({ attributes, failure }: Holder): TestCase {
   const { classname, type, name = '', label, result } = attributes;
   const suite = classname ?? type ?? '';
   const status = statusOf(attributes, failure !== undefined);
-  const cause = label === 'Invalid' || result === 'NotRunnable' ? 'fixture' : undefined;
+  // An exception always has a message, so a failure with only a stack is a bare Assert.Fail().
+  const isBare =
+    label === undefined &&
+    result !== 'Error' &&
+    failure?.type === '' &&
+    failure.message.trim() === '' &&
+    failure.detail.trim() !== '';
+  const cause =
+    label === 'Invalid' || result === 'NotRunnable' ? 'fixture' : isBare ? 'assertion' : undefined;
   // Some writers leave the failure empty, and put a time-out in the label.
   const message = failure?.message.trim() ? failure.message : (label?.replace(/^Error$/, '') ?? '');
   const failures = status === 'failed' ? [failureOf({ ...failure, message, cause })] : [];

@@ -7,6 +7,7 @@ import {
   type TestFailure,
   type TestReport,
   type TestStatus,
+  unlistedFailures,
 } from '../test-case.js';
 import type { Attributes, XmlReader } from './xml.js';
 
@@ -32,6 +33,8 @@ export class TrxReader implements XmlReader {
   private readonly opened: Result[] = [];
   private readonly classes = new Map<string | undefined, string>();
   private readonly aborts: TestCase[] = [];
+  /** The failures that the summary counts, less those that results show. */
+  private counted = 0;
   private definition: string | undefined;
 
   open(name: string, attributes: Attributes): void {
@@ -40,6 +43,8 @@ export class TrxReader implements XmlReader {
       if (outer) outer.hasInner = true;
       this.opened.push({ attributes, message: '', detail: '', hasInner: false });
     } else if (name === 'UnitTest') this.definition = attributes.id;
+    else if (name === 'Counters')
+      this.counted += (Number(attributes.failed) || 0) + (Number(attributes.error) || 0);
     else if (name === 'TestMethod') {
       this.classes.set(this.definition, attributes.className?.split(',')[0] ?? '');
     }
@@ -54,6 +59,7 @@ export class TrxReader implements XmlReader {
     else if (name === 'StackTrace') result.detail = text;
     else if (RESULT.test(name)) {
       this.opened.pop();
+      if (statusOf(result.attributes.outcome ?? 'Error') === 'failed') this.counted--;
       // A data-driven test holds one result for each row.
       if (result.hasInner) return;
       const test = caseOf(result);
@@ -67,7 +73,7 @@ export class TrxReader implements XmlReader {
       const suite = this.classes.get(id) ?? '';
       return { ...test, suite, title: titleIn(suite, test.title) };
     });
-    return { cases: [...cases, ...this.aborts] };
+    return { cases: [...cases, ...this.aborts, ...unlistedFailures(this.counted)] };
   }
 }
 

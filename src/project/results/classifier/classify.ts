@@ -7,7 +7,7 @@ import type { ClassifiedTest } from '../classified-test.js';
 import { framesIn } from './frames.js';
 import type { SourceIndex } from './source-index.js';
 import { testFileFinder } from './test-file.js';
-import { type Verdict, verdictOf } from './verdict.js';
+import { outweighs, verdictOf } from './verdict.js';
 
 interface Place {
   readonly path: string;
@@ -75,11 +75,6 @@ function withVerdict(
     file: listed.file ?? places.findLast((place) => roleOf(place.path) === 'test')?.path,
     group: listed.group,
   };
-}
-
-/** A scaffold explains whatever follows it. After a soft assertion, a crash still ends the test. */
-function outweighs(later: Verdict, first: Verdict): boolean {
-  return later.class === 'broken' && (first.cause === 'assertion' || first.cause === 'unknown');
 }
 
 function plainFailure(failure: TestFailure): TestFailure {

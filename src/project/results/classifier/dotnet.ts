@@ -5,6 +5,8 @@ import { causesIn } from './stack-trace.js';
 /** The frameworks name the class of every exception but their own assertions. */
 const ASSERTED = 'Assert';
 const IS_ASSERTED = /^Assert$/;
+/** In these libraries each assertion has an exception of its own. */
+const ASSERTING = /^(?:Xunit\.Sdk|Should\.Core\.Exceptions|Shouldly)\./;
 const FRAME = /\.(?:cs|fs|vb):line \d/;
 // It follows the test's own message, which may start like an exception.
 const NUNIT_COMPARISON = /^ {0,4}(?:But was: |Assert\.That\()/m;
@@ -66,12 +68,12 @@ function chainOf({ type, message, detail, language }: TestFailure): Thrown[] | u
   const text = said.replace(HOOK, '').replace(INTRODUCTION, '');
   const named = NUNIT_COMPARISON.test(text) ? undefined : headed(text);
   const thrown = named?.type.includes('.') === true || named?.type.endsWith('Exception') === true;
+  const isBareFail = message.trim() === '' && /^\s{0,40}at NUnit\.Framework\.Assert\./.test(detail);
+  if (isBareFail) return [{ type: ASSERTED, message: 'Assert.Fail()' }];
   const isSilent = message.trim() === '' || HOOK.test(said);
   const error = thrown
     ? named
     : { type: type.includes('.') ? type : isSilent ? '' : ASSERTED, message: text };
-  // Each of xUnit's assertions has an exception of its own.
-  const isXunit =
-    error.type.startsWith('Xunit.Sdk.') && !/Timeout|TestClass|Pipeline/.test(error.type);
-  return [isXunit ? { ...error, type: ASSERTED } : error, ...causesIn(text)];
+  const isAsserted = ASSERTING.test(error.type) && !/Timeout|TestClass|Pipeline/.test(error.type);
+  return [isAsserted ? { ...error, type: ASSERTED } : error, ...causesIn(text)];
 }

@@ -39,7 +39,7 @@ export const javascript: Language = {
     {
       cause: 'assertion',
       type: PLAIN,
-      opening: /^(?:Snapshot .{0,500}mismatched|Property failed after)/,
+      opening: /^(?:Snapshot .{0,500}mismatched|Property failed by returning false)/,
     },
     {
       cause: 'assertion',
@@ -71,7 +71,10 @@ export const javascript: Language = {
     },
     { cause: 'environment', opening: /^browserType\.\w+: / },
     { cause: 'crash', type: /^SyntaxError$/, words: /JSON/ },
-    { cause: 'assertion', type: /^(?:expect\.|to[A-Z]|TestingLibraryElementError$|ExpectError$)/ },
+    {
+      cause: 'assertion',
+      type: /^(?:to[A-Z]|TestingLibraryElementError$|(?:Expect|Unexpected)Error$)/,
+    },
     { cause: 'import', type: /^ResolveMessage$/ },
     { cause: 'compile', type: /^(?:TSError|BuildMessage)$/ },
     { cause: 'crash', type: /^(?:Reference|Range|URI)Error$/ },
@@ -90,5 +93,7 @@ function chainOf(failure: TestFailure): Thrown[] | undefined {
     return stackChainOf({ type: '', message: '', detail: body.slice(awaitedAt) });
   if (!PLAYWRIGHT_TITLE.test(detail.trimStart())) return undefined;
   // Older Playwright puts the test's title in the message.
-  return stackChainOf({ type, message: type === 'FAILURE' ? '' : message, detail: body });
+  // Its type is the matcher, as in expect.rejects, and no class.
+  const own = type.startsWith('expect.') ? 'ExpectError' : type;
+  return stackChainOf({ type: own, message: type === 'FAILURE' ? '' : message, detail: body });
 }

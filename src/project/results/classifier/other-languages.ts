@@ -41,7 +41,7 @@ export const swift: Language = {
     {
       cause: 'assertion',
       type: PLAIN,
-      opening: /^(?:XCT\w+ failed(?!: threw)|failed - |Asynchronous wait failed)/,
+      opening: /^(?:XCT\w+ failed(?!: threw)|failed(?: - |$)|Asynchronous wait failed)/,
     },
     { cause: 'timeout', type: PLAIN, opening: /^Time limit was exceeded/ },
     { cause: 'environment', type: PLAIN, words: /Error Domain=NS(?:URL|POSIX|Cocoa)ErrorDomain/ },

@@ -2,6 +2,7 @@ import type { TestFailure } from '../../../formats/reports/test-case.js';
 import { headed, type Language, PLAIN, type Thrown } from './language.js';
 
 const TRACEBACK = /(?:^|\n)(?:E {3}|Traceback \(most recent)|Exception Group Traceback/;
+const PYTEST_SOURCE = /^ {0,40}def test\w{0,200}\(/m;
 const IN_FIXTURE = /^failed on \w+ with "/;
 const BARE_ASSERT = /^(?:assert |Assertion Failed: |ASSERT FAILED: )/;
 const SECTION_BREAK = /^(The above exception was the direct|During handling of the above).*$/m;
@@ -46,7 +47,11 @@ export const python: Language = {
   ],
 };
 
-function chainOf({ type, message, detail }: TestFailure): Thrown[] | undefined {
+function chainOf({ type, message, detail: written }: TestFailure): Thrown[] | undefined {
+  // A report that was reformatted keeps pytest's marks, but not their columns.
+  const detail = PYTEST_SOURCE.test(written)
+    ? written.replace(/^ {0,40}E (?! {2})/gm, 'E   ')
+    : written;
   const said = IN_FIXTURE.test(message)
     ? message.replace(IN_FIXTURE, '').replace(/"$/, '')
     : message;
@@ -56,7 +61,9 @@ function chainOf({ type, message, detail }: TestFailure): Thrown[] | undefined {
   if (/^\s{1,20}(?:at|❯) \S/m.test(detail) && !/^E {3}/m.test(detail)) return undefined;
   const parts = detail.split(SECTION_BREAK);
   const last = parts.pop() ?? '';
-  const stated = type === '' ? errorFrom(said) : { type, message };
+  // Old pytest repeats the traceback as the message.
+  const stated =
+    type !== '' ? { type, message } : PYTEST_SOURCE.test(said) ? undefined : errorFrom(said);
   const chain = [stated ?? errorIn(last) ?? { type: '', message: said || detail }];
   for (const [, member = ''] of last.matchAll(GROUP_MEMBER)) {
     const error = errorFrom(member);

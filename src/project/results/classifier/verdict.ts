@@ -11,6 +11,7 @@ import { cpp, php, ruby, swift } from './other-languages.js';
 import { python } from './python.js';
 import { rust, RUST_PANIC } from './rust.js';
 import { stackChainOf } from './stack-trace.js';
+import { unwrapped } from './wrappers.js';
 
 export interface Verdict {
   readonly class: 'red' | 'broken';
@@ -42,7 +43,30 @@ const SETUP_CAUSES: ReadonlySet<Cause> = new Set(['crash', 'environment', 'unkno
 
 /** Judges one failure by the error that ended the test, and by its causes where that says little. */
 export function verdictOf(failure: TestFailure, circumstances: Circumstances): Verdict {
-  const chain = chainOf(failure);
+  const whole = chainOf(failure);
+  return unwrapped(whole, failure.detail)
+    .map((chain) =>
+      verdictOfChain(
+        chain,
+        chain === whole || failure.cause !== 'assertion'
+          ? failure
+          : { ...failure, cause: undefined },
+        circumstances,
+      ),
+    )
+    .reduce((first, next) => (outweighs(next, first) ? next : first));
+}
+
+/** A scaffold explains whatever follows it. After a soft assertion, a crash still ends the test. */
+export function outweighs(later: Verdict, first: Verdict): boolean {
+  return later.class === 'broken' && (first.cause === 'assertion' || first.cause === 'unknown');
+}
+
+function verdictOfChain(
+  chain: readonly Thrown[],
+  failure: TestFailure,
+  circumstances: Circumstances,
+): Verdict {
   const verdicts = chain.map((error, index) => {
     const stated = index === 0 ? failure.cause : undefined;
     return judge(error, stated, failure, circumstances.settings);
