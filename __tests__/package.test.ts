@@ -18,8 +18,7 @@ test("the README's example runs from the committed bundle, with no node_modules"
     encoding: 'utf8',
   });
   expect(status).toBe(1);
-  expect(stdout).toContain('blocked by 1 finding');
-  expect(stdout).toContain('contradictions/choice');
+  expect(read('README.md')).toContain(`\`\`\`text\n${stdout}\`\`\``);
 });
 
 test('the packed tarball installs as a working command, with its licences', () => {
@@ -53,7 +52,12 @@ test('every relative link in the manual leads to a file and a heading', () => {
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const dead = ['README.md', ...inDocs.filter((path) => path.endsWith('.md'))].flatMap((page) =>
+  const dead = [
+    'README.md',
+    'CHANGELOG.md',
+    'CONTRIBUTING.md',
+    ...inDocs.filter((path) => path.endsWith('.md')),
+  ].flatMap((page) =>
     [...prose(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(
       ([link, path, anchor]) => {
         const target = path === '' ? page : join(dirname(page), path);

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { blockers, fault, passingRepo } from '../support/action.js';
+import { blockers, fault, passingRepo, pullRequest } from '../support/action.js';
 import { alertsRepo, junitReport } from '../support/alerts-feature.js';
 import { wavegate } from '../support/cli.js';
 import { startGitHub } from '../support/github-stand-in.js';
@@ -26,6 +26,10 @@ mkdir -p "$(dirname "$report")"
 cp "results/\${shard%/*}.txt" "$report" && ! grep -q '<failure' "$report"
 `;
 
+const NPM =
+  '#!/bin/sh\n[ "$1" != test ] || { cat results/1.txt 2>/dev/null || printf "1..1\\nok 1 - rounds\\n"; }\n';
+const readmeWorkflow = () => codeBlocksIn('README.md', 'yaml')[0].content;
+
 function recipe(heading) {
   const [, section] = readProjectFile('docs/recipes.md').split(`\n## ${heading}\n`);
   return /```yaml\n([^]*?)```/.exec(section)[1];
@@ -42,18 +46,20 @@ function propose(origin, files, meanwhile = {}) {
 
 async function run(workflow, eventName, origin, comments = []) {
   const bin = tempFolder();
-  writeFileSync(join(bin, 'npm'), '#!/bin/sh\n', { mode: 0o755 });
+  writeFileSync(join(bin, 'npm'), NPM, { mode: 0o755 });
   writeFileSync(join(bin, 'npx'), NPX, { mode: 0o755 });
+  const [base, head] = ['main', 'topic'].map((branch) => origin.git('rev-parse', branch));
+  const pulls = [pullRequest(base, head).pull_request];
   const jobs = await runWorkflow(workflow, {
     event: eventOf(eventName, origin),
-    github: await startGitHub({ origin, comments }),
+    github: await startGitHub({ origin, comments, pulls }),
     env: { PATH: bin + delimiter + cleanEnv.PATH },
   });
   return { ...jobs.at(-1), jobs, comments };
 }
 
 describe.each([
-  ['the README', () => codeBlocksIn('README.md', 'yaml')[0].content],
+  ['the README', readmeWorkflow],
   ['wavegate init', (origin) => wavegate(['init', origin.dir, '--print']).stdout],
 ])('the workflow of %s', (_, workflowFor) => {
   test.each(['pull_request', 'merge_group', 'push'])(
@@ -80,14 +86,18 @@ test('a trial period reports a fault and stays green', async () => {
 });
 
 test.each([
-  ['Tests', 'passes a RED test', [RED], false],
-  ['Tests', 'blocks a BROKEN test', [BROKEN], true],
+  ['README', 'passes a RED test', [RED], false],
+  ['README', 'blocks a BROKEN test', [BROKEN], true],
   ['Sharded tests', 'blocks a BROKEN shard', [GREEN, BROKEN, GREEN], true],
   ['Sharded tests', 'blocks a shard that left no report', [GREEN, GREEN], true],
 ])('"%s" %s', async (heading, _, reports, blocks) => {
   const results = reports.map((report, index) => [`results/${index + 1}.txt`, report]);
   const origin = propose(alertsRepo('distill'), Object.fromEntries(results));
-  const { id, gate } = await run(recipe(heading), 'pull_request', origin);
+  const { id, gate } = await run(
+    heading === 'README' ? readmeWorkflow() : recipe(heading),
+    'pull_request',
+    origin,
+  );
   expect({ id, status: gate.status }).toEqual({ id: 'wavegate', status: blocks ? 1 : 0 });
 });
 
@@ -113,9 +123,9 @@ test('each project has its own configuration, verdict and comment', async () => 
 
 test('the workflow for forks does not overwrite the comment of the one that runs tests', async () => {
   const origin = propose(alertsRepo('distill'), { 'results/1.txt': BROKEN, ...fault('mine') });
-  const { comments } = await run(recipe('Tests'), 'pull_request', origin);
-  const workflow = recipe('Comments on pull requests from forks');
-  const { gate } = await run(workflow, 'pull_request_target', origin, comments);
+  const { comments } = await run(readmeWorkflow(), 'pull_request', origin);
+  const workflow = recipe('Pull requests from forks').replace('${{ inputs.number }}', '7');
+  const { gate } = await run(workflow, 'workflow_dispatch', origin, comments);
   expect(blockers(gate)).toEqual(['mine']);
   expect(comments.map(({ body }) => body.includes('tests/broken'))).toEqual([true, false]);
 });

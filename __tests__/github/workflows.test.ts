@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
+import { parse } from 'yaml';
 import { projectRoot } from '../support/cli.js';
 import {
   actionProblems,
@@ -44,4 +45,12 @@ test.each([
 ])('a workflow with %s misspelt as %s does not', async (right, wrong) => {
   const content = readProjectFile('.github/workflows/ci.yml').replace(right, wrong);
   expect(await workflowProblems(content)).not.toEqual([]);
+});
+
+test.each(workflows)('$place leaves no credentials in its checkouts', ({ content }) => {
+  const steps = Object.values(parse(content).jobs).flatMap((job) => job.steps);
+  const checkouts = steps.filter(({ uses = '' }) => uses.startsWith('actions/checkout@'));
+  expect(new Set(checkouts.map((step) => step.with?.['persist-credentials']))).toEqual(
+    new Set([false]),
+  );
 });

@@ -28,6 +28,7 @@ export function eventOf(name, origin) {
     pull_request_target: ['refs/heads/main', base, pullRequest(base, head)],
     merge_group: [queue, merge, { merge_group: { base_sha: base, head_sha: merge } }],
     push: ['refs/heads/main', merge, push('main', base, merge)],
+    workflow_dispatch: ['refs/heads/main', base, {}],
     schedule: ['refs/heads/main', merge, {}],
   }[name];
   origin.git('update-ref', ref, sha);

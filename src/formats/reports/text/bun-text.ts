@@ -1,4 +1,11 @@
-import { failedCase, plainCase, strayError, type TestCase, type TestReport } from '../test-case.js';
+import {
+  CUT_OFF,
+  failedCase,
+  plainCase,
+  strayError,
+  type TestCase,
+  type TestReport,
+} from '../test-case.js';
 import { countIn, withCounted } from './console-counts.js';
 
 const RAN = /^Ran \d{1,9} tests? across \d/;
@@ -41,6 +48,12 @@ export function readBunText(lines: readonly string[]): TestReport | undefined {
     }
   });
   const counts = lines.filter((line) => COUNT.test(line));
+  const ran = countIn(
+    lines.filter((line) => RAN.test(line)),
+    'test',
+    'tests',
+  );
+  if (countIn(counts, 'pass', 'skip', 'todo', 'fail') < ran) return { cases, incomplete: CUT_OFF };
   return withCounted(cases, {
     passed: countIn(counts, 'pass'),
     skipped: countIn(counts, 'skip', 'todo'),
