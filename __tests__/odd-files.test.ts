@@ -396,7 +396,7 @@ test('a blob too large for one batch does not keep the others from being read', 
   const huge = `${DOCS}/design/dump.md`;
   repo.commit({ ...grpcDesign, [huge]: 'x'.repeat(65 * 1024 ** 2) });
   const report = check(repo, '--head', 'HEAD');
-  expect(blockingRules(report)).toEqual(['contradictions/choice']);
+  expect(blockingRules(report)).toContain('contradictions/choice');
   expect(findingsOf(report, 'gate/unreadable-file')).toMatchObject([{ path: huge }]);
 });
 

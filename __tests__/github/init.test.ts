@@ -129,6 +129,6 @@ test.each([
 
 test('--print needs no address, and says what to replace', () => {
   const { status, stdout, stderr } = initFrom({}, tempFolder(), '--print');
-  expect([status, gateStep(stdout).uses]).toEqual([0, 'OWNER/wavegate@main']);
-  expect(stderr).toContain('Replace OWNER/wavegate@main');
+  expect([status, gateStep(stdout).uses]).toEqual([0, 'OWNER/wavegate@v1']);
+  expect(stderr).toContain('Replace OWNER/wavegate@v1');
 });

@@ -125,7 +125,7 @@ const CASES = {
     dotnet('The following constructor parameters did not have matching fixture data: Db db'),
   ],
   'broken unknown': [
-    { message: 'failed' },
+    { message: 'it went wrong' },
     { body: '' },
     { message: 'frost.ThawError: thaw first' },
     go('panic: thaw first'),

@@ -7,7 +7,7 @@ import { classify, junit, testcase } from '../support/test-reports.js';
 const MEGABYTE = 1024 ** 2;
 
 test.each([
-  ['500000 tests', () => junit('<testcase/>'.repeat(500_001))],
+  ['500000 tests', () => junit('<testcase name="a"/>'.repeat(500_001))],
   ['500000 tests', () => `1..1\n${'ok\n'.repeat(500_001)}`],
   ['100000 failing tests', () => `<test-run>${'<test result="Fail"/>'.repeat(100_001)}</test-run>`],
   ['100000 failing tests', () => `{"passes":[],"failures":[${'{},'.repeat(100_000)}{}]}`],

@@ -93,6 +93,8 @@ async function judge(
   const flags: Partial<Record<string, string>> = {
     base,
     only: 'tests',
+    // A second run would stand in the saved output too.
+    'skip-run': base === undefined ? 'retry' : undefined,
     'test-command': command,
     'test-report': report,
   };

@@ -15,14 +15,16 @@ export function withCounted(
   counted: Readonly<Record<'passed' | 'skipped' | 'failed', number>>,
 ): TestReport {
   limitTests(counted.passed + counted.skipped);
-  const unnamed = (status: keyof typeof counted): number =>
+  // A test that several projects run is one case with several failures.
+  const shown = cases.reduce((sum, { failures }) => sum + failures.length, 0);
+  const unnamed = (status: 'passed' | 'skipped'): number =>
     counted[status] - cases.filter((test) => test.status === status).length;
   return {
     cases: [
       ...cases,
       ...unnamedCases('', 'passed', unnamed('passed')),
       ...unnamedCases('', 'skipped', unnamed('skipped')),
-      ...unlistedFailures(unnamed('failed')),
+      ...unlistedFailures(counted.failed - shown),
     ],
   };
 }

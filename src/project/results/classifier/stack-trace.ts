@@ -3,7 +3,9 @@ import { firstLineOf, headed, type Thrown } from './language.js';
 
 // Where a message ends: at a stack frame or a quoted line of source.
 const AFTER_MESSAGE = /^[ \t]{0,40}(?:at \S|❯ |>? {0,8}\d{1,6} ?\|)/m;
-const CAUSE = /(?:^[ \t]{0,40}(?:Caused by|\[cause\]|[Cc]ause):|-{3,8}>|^-{4,16} )\s{0,40}/gm;
+// Each of Vitest's reporters adds its own "Caused by".
+const CAUSE =
+  /(?:^[ \t]{0,40}(?:(?:Caused by: ){0,4}Caused by|\[cause\]|[Cc]ause):|-{3,8}>|^-{4,16} )\s{0,40}/gm;
 // JUnit's `type` often holds a word for the outcome rather than a class.
 const NO_TYPE = /^(?:failure|error|failed|FAILURE|ERROR)$/;
 const PHPUNIT_TITLE = /^[\w\\]{1,300}::\w{1,300}(?: with data set .*)?\n/;
