@@ -91,6 +91,11 @@ test.each([
     },
     'red assertion',
   ],
+  [
+    'a cause that two reporters printed',
+    { body: 'Error: request failed\nCaused by: Caused by: Error: RED scaffold' },
+    'red scaffold',
+  ],
   ['XCTest', { message: 'failed' }, 'red assertion'],
 ])('%s', (_, failure, outcome) => {
   expect(

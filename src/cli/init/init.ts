@@ -103,7 +103,7 @@ function nextSteps(
         `Also found ${runner} in ${folder || './'}: add it to judge its tests.`,
     ),
     judge
-      ? `Add the repository secret ${judge.secret}, which the judge needs.`
+      ? `Add the secret ${judge.secret}, which the judge needs, to the environment "wavegate" or to the repository.`
       : 'Rules find few contradictions. To have a model read for them, add the inputs that the top of the workflow shows, and the secret ANTHROPIC_API_KEY.',
     'Commit it, and make the "wavegate" job a required check.',
   ];

@@ -35,11 +35,13 @@ export function starterWorkflow({ action, branch, prefix, suite, judge }: Starte
     ...setup,
     { uses: action, with: Object.keys(inputs).length > 0 ? inputs : undefined },
   ];
+  // A key that is kept in an environment reaches no other job.
+  const environment = judge && { name: 'wavegate', deployment: false };
   const workflow = {
     name: 'wavegate',
     on: { pull_request: null, merge_group: null, push: { branches: [branch] } },
     permissions: { contents: 'read', 'pull-requests': 'write', statuses: 'write' },
-    jobs: { wavegate: { 'runs-on': 'ubuntu-latest', steps } },
+    jobs: { wavegate: { 'runs-on': 'ubuntu-latest', environment, steps } },
   };
   return (
     HEADER +

@@ -39,8 +39,20 @@ export function readGoJson(
   const unbuilt = readGoText(text)?.cases.filter(({ title }) => !known.has(title)) ?? [];
   return {
     cases: [...cases, ...unbuilt],
-    incomplete: packages.every(([, ofPackage]) => endOf(ofPackage)) ? undefined : CUT_OFF,
+    incomplete: packages.every(([, ofPackage]) => endOf(ofPackage)) ? gapIn(own) : CUT_OFF,
   };
+}
+
+function gapIn(events: readonly Json[]): string | undefined {
+  const named = (action: string): string[] =>
+    events.flatMap(({ Action, Package, Test }) =>
+      Action === action && stringOf(Test).startsWith('Test')
+        ? `${stringOf(Package)} ${stringOf(Test)}`
+        : [],
+    );
+  const started = new Set(named('run'));
+  const hasGap = started.size > 0 && named('fail').some((test) => !started.has(test));
+  return hasGap ? 'has a gap: a test fails in it that never started' : undefined;
 }
 
 function testsIn(events: readonly Json[]): GoTest[] {

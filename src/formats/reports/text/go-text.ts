@@ -24,7 +24,13 @@ export function readGoText(lines: readonly string[]): TestReport | undefined {
       : undefined;
     const ranTests = verdict === 'ok  ' && !rest.includes('[no tests to run]');
     const failed = verdict === 'FAIL';
-    for (const test of casesOfPackage({ name, tests, output: build ?? output, failed, ranTests })) {
+    for (const test of casesOfPackage({
+      name,
+      tests: build ? [] : tests,
+      output: build ?? output,
+      failed,
+      ranTests,
+    })) {
       limitTests(cases.push(test));
     }
   });

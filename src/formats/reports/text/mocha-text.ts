@@ -4,6 +4,7 @@ import { countIn, withCounted } from './console-counts.js';
 const PASSING = /^ {2}\d{1,9} passing \([\d.]{1,12}\w{1,2}\)$/;
 const COUNT = /^ {2}\d{1,9} (?:passing|pending|failing)\b/;
 const LISTED = /^((?: {2}){1,100})(?:([✔✓√-]|\d{1,6}\)) )?(\S.*)$/;
+const BEFORE_OUTER_GROUP = /^(?:$| {2}(?:[✔✓√-]|\d{1,6}\)) )/;
 const DURATION = / \(\d{1,9}ms\)$/;
 const FAILURE = /^ {2}\d{1,6}\) \S/;
 const HOOK = /"(?:before|after) (?:all|each)" hook|^Uncaught error outside/;
@@ -15,21 +16,26 @@ export function readMochaText(lines: readonly string[]): TestReport | undefined 
   const cases: TestCase[] = [];
   const groups: string[] = [];
   let failuresLeft = 0;
+  let numbered = 0;
   lines.forEach((line, index) => {
-    if (COUNT.test(line)) failuresLeft = countIn([line], 'failing');
+    // The list numbers its failures too, and the longer of the two counts holds.
+    if (COUNT.test(line))
+      failuresLeft = countIn([line], 'failing') && Math.max(numbered, countIn([line], 'failing'));
     else if (failuresLeft > 0) {
       if (FAILURE.test(line) && lines[index - 1] === '') {
         cases.push(failureAt(lines, index));
-        failuresLeft--;
+        if (--failuresLeft === 0) numbered = 0;
       }
     } else {
       const [, indent = '', mark, text] = LISTED.exec(line) ?? [];
       const depth = indent.length / 2 - 1;
       if (text === undefined || depth > groups.length) return;
-      // What a test prints is not indented as a group is, and an outer group follows a blank line.
+      // What a test prints is seldom indented and placed as a group is.
       if (mark === undefined) {
-        if (depth > 0 || lines[index - 1] === '') groups.splice(depth, Infinity, text);
-      } else if (!mark.endsWith(')')) {
+        if (depth > 0 || BEFORE_OUTER_GROUP.test(lines[index - 1] ?? ''))
+          groups.splice(depth, Infinity, text);
+      } else if (mark === `${numbered + 1})`) numbered++;
+      else if (!mark.endsWith(')')) {
         const title = [...groups.slice(0, depth), text.replace(DURATION, '')].join(' ');
         cases.push(plainCase('', title, mark === '-' ? 'skipped' : 'passed'));
       }

@@ -19,8 +19,7 @@ interface Block {
   readonly lines: string[];
 }
 
-const ENDED_EARLY =
-  /^!{1,200} ((?:_pytest\.outcomes\.)?Exit\b.{0,500}) !{1,200}$/;
+const ENDED_EARLY = /^!{1,200} ((?:_pytest\.outcomes\.)?Exit\b.{0,500}) !{1,200}$/;
 const STARTED = /^={1,200} test session starts =/;
 const SUMMARY =
   /^(?:={1,200} )?((?:\d+ [a-z ]{1,30}, ){0,12}\d+ [a-z ]{1,30}|no tests ran) in [\d.]+(?:s| seconds)\b/;
