@@ -203,6 +203,16 @@ describe('honest work passes', () => {
     expect(judged(repo).filter((line) => !line.startsWith('notice'))).toEqual([]);
   });
 
+  test('building on what another feature is to create', () => {
+    const planning = (change) =>
+      handoff('design', ({ design }) =>
+        design.slices.S1.targets.push({ path: 'src/ledger.mjs', change }),
+      );
+    const other = { 'docs/feature/ledger/handoff.json': planning('Create')[HANDOFF] };
+    expect(judged(after(planning('Extend')))).toEqual(['error reading/missing-reference']);
+    expect(judged(after({ ...planning('Extend'), ...other }))).toEqual([]);
+  });
+
   test('removing code that the design reused', () => {
     const reusing = handoff(
       'design',

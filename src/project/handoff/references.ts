@@ -8,6 +8,7 @@ import type { Feature } from '../features/features.js';
 import { formerSelf } from '../features/renamed-features.js';
 import { Project } from '../project.js';
 import type { View } from '../view.js';
+import { isOpen, unitsNaming } from '../work/listings.js';
 import { isDelivered } from '../work/work.js';
 import { handoffOf, slicesOf, testKeyOf } from './handoffs.js';
 
@@ -33,7 +34,10 @@ export function missingReferencesOf({ change }: View, feature: Feature): Missing
     if (!cited || DEPENDENCY.test(cited.path)) return [];
     const files = trees.flatMap((tree) => locate(tree, cited.path).map((path) => ({ tree, path })));
     if (files.length === 0)
-      return existedOnce(feature.project, change, cited.path) ? [] : { ...cited, lacks: 'file' };
+      return existedOnce(feature.project, change, cited.path) ||
+        isPlannedElsewhere(feature, cited.path)
+        ? []
+        : { ...cited, lacks: 'file' };
     const holds = cited.role === 'test' ? holdsTest : holdsSymbol;
     return files.some(({ tree, path }) => holds(tree, path, cited))
       ? []
@@ -66,6 +70,14 @@ export function locate({ snapshot }: Project, path: string): string[] {
     .some((_, depth, steps) => snapshot.has(steps.slice(0, depth + 1).join('/')));
   if (isInLink || snapshot.hasFolder(bare)) return [bare];
   return snapshot.paths.filter((each) => each.endsWith(`/${bare}`));
+}
+
+/** Features are sometimes designed in a batch, each on what the one before is to create. */
+function isPlannedElsewhere(feature: Feature, path: string): boolean {
+  return unitsNaming(feature.project, path)
+    .filter((unit) => unit.feature !== feature && isOpen(unit))
+    .flatMap((unit) => slicesOf(unit.feature))
+    .some(({ targets }) => targets.some((target) => target.isNew && target.path === path));
 }
 
 function existedOnce({ history }: Project, change: Change | null, path: string): boolean {
