@@ -7,6 +7,7 @@ import { forAll } from '../support/properties.js';
 import {
   CODE,
   code,
+  fileOf,
   IN_PROGRESS,
   ratchet,
   REFUND,
@@ -18,6 +19,7 @@ import {
   TAX,
   testOf,
   TESTS,
+  WRONG_TAX,
 } from '../support/shop.js';
 import fc from 'fast-check';
 
@@ -25,6 +27,9 @@ const ALL = ['--only', 'reading,contradictions,scenarios,steps,ssot'];
 const ORACLE = { ...handoff(), ...suite(TAX, SHIP, REFUND) };
 const BUILT = { [CODE]: code({ refund: '(price) => price' }) };
 const APPROVED = run('review.oracle.S1', 'accepted');
+
+const ran = (...commands) =>
+  run('craft.S1', 'accepted', { commands: commands.map(([command, exit]) => ({ command, exit })) });
 
 const judged = (repo) => said(ratchet(repo, ...ALL));
 const statusOf = (repo) => JSON.parse(wavegate(['status', repo.dir, '--format', 'json']).stdout);
@@ -68,6 +73,60 @@ test('a feature goes from its handoff to its examination with no finding', () =>
   );
 });
 
+describe('status follows the records', () => {
+  const nextAfter = (...commits) => statusOf(after(...commits)).features[0].action.text;
+  const REVIEWED = { ...ORACLE, ...BUILT, ...craft(), ...review('accepted') };
+
+  test.each(
+    [
+      ['stands', () => undefined, 'rework: E1 is unmet'],
+      ['is waived', ({ examination }) => (examination.E1.waiver = { by: 'F1' })],
+      ['is waived in advance', ({ expectations }) => (expectations.waivers = { E1: { by: 'F1' } })],
+      ['does not block', ({ expectations }) => (expectations.rows[0].blocking = 'no')],
+    ].map(([name, edit, next = 'nothing, it is delivered']) => [name, edit, next]),
+  )('an unmet expectation that %s', (_, edit, next) => {
+    const unmet = handoff('examination', (value) => {
+      value.examination.E1 = { verdict: 'unmet', class: 'observation_gap' };
+      edit(value);
+    });
+    expect(nextAfter({ ...REVIEWED, ...unmet })).toBe(next);
+  });
+
+  test('a slice waits for the one that it depends on', () => {
+    const waiting = handoff('product', ({ product }) => {
+      product.slices = [{ id: 'S1', depends_on: ['S2'] }, { id: 'S2' }];
+    });
+    expect(nextAfter(waiting)).toBe('design S2');
+  });
+
+  test("a design's review is not the final one", () => {
+    const built = { ...ORACLE, ...BUILT, ...craft() };
+    expect(nextAfter({ ...built, ...run('review.design', 'accepted') })).toBe('review the feature');
+    expect(nextAfter({ ...ORACLE, ...run('review.design', 'rejected') })).toMatch(
+      /^rework the design/,
+    );
+  });
+
+  test('an accepted craft run does not hide a rejected oracle', () => {
+    const repo = after({ ...REVIEWED, ...run('review.oracle.S1', 'rejected') });
+    expect(wavegate(['status', repo.dir]).stdout).toContain('S1 oracle rejected, craft accepted');
+  });
+});
+
+test.each([
+  [{ test: `${TESTS}::pays money back` }],
+  [{ test: `${TESTS} > refunds > pays money back` }],
+  [{ test: 'pays money back', test_path: TESTS }],
+  [{ test: `${TESTS}::pays money back`, test_path: TESTS }],
+])('a row names its test as %j', (disposition) => {
+  const naming = handoff(
+    'acceptance',
+    (value) => (value.acceptance.S1[0].disposition = disposition),
+  );
+  expect(judged(after(naming))).toEqual(['warning reading/missing-reference']);
+  expect(judged(after({ ...ORACLE, ...naming }))).toEqual([]);
+});
+
 describe('a false claim blocks', () => {
   const reusing = (locator) =>
     handoff('design', ({ design }) => (design.slices.S1.records.reuse[0].locator = locator));
@@ -107,6 +166,13 @@ describe('a false claim blocks', () => {
     ['a handoff that is no JSON', [{ [HANDOFF]: '{"schema": ' }], 'steps/invalid-file'],
   ])('%s', (_, commits, rule) => {
     expect(judged(after(...commits))).toContain(`error ${rule}`);
+  });
+
+  test("a regression in an open slice's support", () => {
+    const supported = handoff('design', ({ design: { slices } }) => {
+      Object.assign(slices.S1, { oracle: 'test/refund.test.mjs', supports: [TESTS] });
+    });
+    expect(judged(after(supported, WRONG_TAX))).toEqual(['error tests/regression']);
   });
 
   test('an accepted run over a skipped oracle', () => {
@@ -151,6 +217,21 @@ describe('another fault warns', () => {
       'code under a rejected review',
       [ORACLE, { ...BUILT, ...craft(), ...review('rejected') }],
       'steps/rejected-slice',
+    ],
+    [
+      'code under a rejected design',
+      [{ ...ORACLE, ...run('review.design', 'rejected') }, BUILT],
+      'steps/rejected-slice',
+    ],
+    [
+      'a failed test run that only a narrower one follows',
+      [ORACLE, { ...BUILT, ...ran(['npm test -- refund', 1], ['npm test -- tax', 0]) }],
+      'steps/failed-command',
+    ],
+    [
+      'a failed command that the verification does not cover',
+      [ORACLE, { ...BUILT, ...ran(['npm run lint', 1], ['npm test', 0]) }],
+      'steps/failed-command',
     ],
     [
       'a promise in no slice',
@@ -211,6 +292,38 @@ describe('honest work passes', () => {
     const other = { 'docs/feature/ledger/handoff.json': planning('Create')[HANDOFF] };
     expect(judged(after(planning('Extend')))).toEqual(['error reading/missing-reference']);
     expect(judged(after({ ...planning('Extend'), ...other }))).toEqual([]);
+  });
+
+  test('one test run alone for its RED, then the whole verification', () => {
+    const runs = ran(["sh -c 'npm test -- refund'", 1], ["sh -c 'npm test'", 0]);
+    expect(judged(after(ORACLE, { ...BUILT, ...runs }))).toEqual([]);
+  });
+
+  test('a RED test in a support of the oracle, until the craft is accepted', () => {
+    const support = 'test/receipt.test.mjs';
+    const supported = handoff('design', ({ design: { slices } }) => {
+      slices.S1.supports = [support];
+      slices.S1.records.reuse.push({ decision: 'Extend', locator: `${support}:1` });
+    });
+    const repo = after(supported);
+    expect(judged(repo)).toEqual([]);
+    repo.commit({ [support]: fileOf(REFUND) });
+    expect(judged(repo)).toEqual([]);
+    repo.commit(craft());
+    expect(judged(repo)).toEqual(['error tests/step-not-green']);
+  });
+
+  test.each([
+    ['its oracle', 'acceptance', { oracle: TESTS }],
+    ['a support', 'design', { oracle: 'test/refund.test.mjs', supports: [TESTS] }],
+  ])('a passing test in %s that is rewritten to be RED', (_, upTo, files) => {
+    const planned = handoff(upTo, ({ design, acceptance }) => {
+      Object.assign(design.slices.S1, files);
+      if (acceptance) acceptance.S1[0].disposition.test = `${TESTS}::ships by weight`;
+    });
+    const dearer = testOf('ships by weight', 'assert.equal(shop.ship(3), 9);');
+    const repo = after({ ...planned, ...suite(TAX, dearer) });
+    expect(judged(repo)).toEqual([]);
   });
 
   test('removing code that the design reused', () => {

@@ -45,9 +45,12 @@ export function handoffCells({
   examination,
 }: HandoffSummary): [string, string, string] {
   const states = slices.map(({ id, approval, craft, review: own }) => {
-    const state =
-      craft === null ? (approval === null ? 'open' : `oracle ${approval}`) : `craft ${craft}`;
-    return `${id} ${state}${own === null ? '' : `, review ${own}`}`;
+    // An accepted oracle goes without saying once the craft has run.
+    const oracle = craft !== null && approval === 'accepted' ? null : approval;
+    const runs = Object.entries({ oracle, craft, review: own }).flatMap(([run, outcome]) =>
+      outcome === null ? [] : `${run} ${outcome}`,
+    );
+    return `${id} ${runs.join(', ') || 'open'}`;
   });
   const verdicts = Object.entries(examination).map(
     ([verdict, amount]) => `${amount} ${verdict.replaceAll('_', ' ')}`,

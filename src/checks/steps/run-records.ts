@@ -3,6 +3,7 @@ import { isAccepted, isRejected } from '../../formats/handoff/run-record.js';
 import { isProductionCode } from '../../project/code/test-side.js';
 import {
   codeOfSlice,
+  designReviewOf,
   finalReviewOf,
   isNewRound,
   runsOf,
@@ -26,11 +27,11 @@ export const rejectedSlice: Rule = {
         const editsCode = codeOfSlice(slice).some(
           (path) => change?.paths.has(path) && isProductionCode(path),
         );
-        return [slice.approval, slice.craft, slice.review, finalReviewOf(feature)]
+        const { approval, craft, review } = slice;
+        return [designReviewOf(feature), approval, craft, review, finalReviewOf(feature)]
           .filter(isRejected)
           .filter(
-            (record) =>
-              editsCode || (Boolean(slice.craft?.files.length) && isNewRound(change, record)),
+            (record) => editsCode || (Boolean(craft?.files.length) && isNewRound(change, record)),
           )
           .map((record) => ({ record, id: slice.id }));
       });
@@ -45,7 +46,7 @@ export const rejectedSlice: Rule = {
 export const failedCommand: Rule = {
   id: 'steps/failed-command',
   summary: 'An accepted craft run lists a command whose last run failed.',
-  why: "nWave takes the crafter's word for the outcome. It blocks when a command that verifies the slice never passed, or none did; a probe or a RED baseline only warns.",
+  why: "nWave takes the crafter's word for the outcome. It blocks when a command that verifies the slice never passed, or none did; any other command only warns.",
   fix: 'Make the command pass, and run the craft again.',
   levels: { recommended: 'error', strict: 'error' },
   alwaysNew: true,

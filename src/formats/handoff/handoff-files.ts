@@ -9,11 +9,12 @@ export const HANDOFF_NAME = 'handoff.json';
 export const NWAVE_SETTINGS = '.nwave/config.json';
 
 const RENDERED = /\/(?:brief|architecture|acceptance)\.(?:md|html)$/;
-const RUN_NAME = /\/runs\/(craft|review)(?:\.(oracle|slice|candidate))?(?:\.(S\d{1,4}))?\.json$/;
+const RUN_NAME =
+  /\/runs\/(craft|review)(?:\.(design|oracle|slice|candidate))?(?:\.(S\d{1,4}))?\.json$/;
 
 export interface RunName {
   /** `oracle` approves a slice's test, `slice` reviews its code, `final` the whole feature. */
-  readonly kind: 'craft' | 'oracle' | 'slice' | 'final';
+  readonly kind: 'craft' | 'design' | 'oracle' | 'slice' | 'final';
   readonly slice: string | undefined;
 }
 
@@ -21,7 +22,8 @@ export function runNameOf(path: string): RunName | undefined {
   const [, run, subject, slice] = RUN_NAME.exec(path) ?? [];
   if (run === undefined) return undefined;
   if (run === 'craft') return { kind: 'craft', slice };
-  return { kind: subject === 'oracle' ? 'oracle' : slice ? 'slice' : 'final', slice };
+  if (subject === 'design' || subject === 'oracle') return { kind: subject, slice };
+  return { kind: slice ? 'slice' : 'final', slice };
 }
 
 /** A brief that is rendered from a handoff, or an unpublished draft. Neither is evidence. */

@@ -1,4 +1,4 @@
-import { type Data, type DataPath, parseJson, type SyntaxProblem } from '../data/data.js';
+import { type Data, type DataPath, isRecord, parseJson, type SyntaxProblem } from '../data/data.js';
 import { membersOf, textOf, valueAt } from '../data/loose-data.js';
 
 export const KNOWN_VERSION = 4;
@@ -20,9 +20,13 @@ export interface Slice {
   readonly id: string;
   readonly at: DataPath;
   readonly promises: readonly string[];
+  /** The slices that come first. */
+  readonly dependsOn: readonly string[];
   readonly isDesigned: boolean;
   /** None for a slice whose targets are all prose. */
   readonly oracle: Cited | undefined;
+  /** The other files that are written with the oracle. */
+  readonly supports: readonly string[];
   readonly targets: readonly (Cited & { readonly isNew: boolean })[];
   readonly verification: readonly string[];
   /** The ids that its acceptance rows cover; undefined until it has rows. */
@@ -41,14 +45,14 @@ export interface Handoff {
   readonly reused: readonly Cited[];
   /** Keys that stand for prose, but are no fact. */
   readonly danglingFacts: readonly Written[];
-  /** The verdict on each expectation; empty until it is examined. */
+  /** The verdict on each expectation; empty until it is examined. An unmet one may be `waived`. */
   readonly verdicts: readonly Written[];
 }
 
 const FACT_KEY = /^F\d{1,6}$/;
 const REUSES = /^(?:reuse|extend)$/i;
 /** A path, then a line, a test's name or a remark. */
-const CITATION = /^([^\s:()]{1,400})(?:::(.{1,1000})|:\d.{0,200}| \(.{0,400})?$/s;
+const CITATION = /^([^\s:()]{1,400})(?:(?:::| [>›] )(.{1,1000})|:\d.{0,200}| \(.{0,400})?$/s;
 
 export function parseHandoff(text: string, path: string): Handoff {
   const data = parseJson(text);
@@ -73,11 +77,18 @@ export function parseHandoff(text: string, path: string): Handoff {
       ({ text: key, at }) =>
         FACT_KEY.test(key) && at[0] !== 'facts' && valueAt(root, ['facts', key]) === undefined,
     ),
-    verdicts: idsAt(['expectations', 'rows']).map(({ text: id }) => {
-      const at = ['examination', id, 'verdict'];
-      return { text: wordsAt(root, at), at };
-    }),
+    verdicts: idsAt(['expectations', 'rows']).map((row) => verdictOn(root, row)),
   };
+}
+
+function verdictOn(root: unknown, { text: id, at: row }: Written): Written {
+  const at = ['examination', id, 'verdict'];
+  const verdict = wordsAt(root, at);
+  const isWaived =
+    isRecord(valueAt(root, ['examination', id, 'waiver'])) ||
+    isRecord(valueAt(root, ['expectations', 'waivers', id])) ||
+    wordsAt(root, [...row, 'blocking']) === 'no';
+  return { text: verdict === 'unmet' && isWaived ? 'waived' : verdict, at };
 }
 
 function unknownKindOf(root: unknown): string | undefined {
@@ -95,8 +106,10 @@ function readSlice(root: unknown, { text: id, at }: Written): Slice {
     id,
     at,
     promises: listAt([...at, 'promises']),
+    dependsOn: listAt([...at, 'depends_on']),
     isDesigned: valueAt(root, design) !== undefined,
     oracle: citedAt(root, [...design, 'oracle']),
+    supports: listAt([...design, 'supports']),
     targets: placesUnder(root, [...design, 'targets']).map((target) => ({
       path: wordsAt(root, [...target, 'path']).replace(/^\.\//, ''),
       name: undefined,
@@ -109,8 +122,16 @@ function readSlice(root: unknown, { text: id, at }: Written): Slice {
         : proseAt(root, command).text,
     ),
     covered: rows.length === 0 ? undefined : rows.flatMap((row) => listAt([...row, 'covers'])),
-    tests: rows.flatMap((row) => citedAt(root, [...row, 'disposition', 'test']) ?? []),
+    tests: rows.flatMap((row) => testAt(root, [...row, 'disposition']) ?? []),
   };
+}
+
+/** Newer releases give a test's file a field of its own. */
+function testAt(root: unknown, disposition: DataPath): Cited | undefined {
+  const test = [...disposition, 'test'];
+  const [file, whole] = [citedAt(root, [...disposition, 'test_path']), citedAt(root, test)];
+  if (!file || file.path === whole?.path) return whole;
+  return { ...file, name: proseAt(root, test).text || undefined };
 }
 
 /** Where a design keeps its decisions and rows: once for all slices, and once for each. */

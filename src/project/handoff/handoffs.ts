@@ -40,6 +40,10 @@ function runOf(feature: Feature, kind: RunName['kind'], slice?: string): RunReco
   return fitting.sort((left, right) => right.path.length - left.path.length)[0];
 }
 
+export function designReviewOf(feature: Feature): RunRecord | undefined {
+  return runOf(feature, 'design');
+}
+
 export function finalReviewOf(feature: Feature): RunRecord | undefined {
   return runOf(feature, 'final');
 }

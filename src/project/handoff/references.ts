@@ -52,6 +52,7 @@ function citationsOf(feature: Feature): (Cited & Pick<Missing, 'role'>)[] {
   const planned = new Set([
     ...targets.filter(({ isNew }) => isNew).map(({ path }) => path),
     ...slices.flatMap(({ oracle }) => oracle?.path ?? []),
+    ...slices.flatMap(({ supports }) => supports),
   ]);
   const code = [...(handoffOf(feature)?.reused ?? []), ...targets];
   return [

@@ -57,14 +57,26 @@ export interface FailedCommand {
   readonly beliesRun: boolean;
 }
 
-/** The commands whose last run failed. A record also lists the RED runs that came before a pass. */
+/** The commands that failed, and that nothing later made good. A record lists its RED runs too. */
 export function failedCommandsOf({ craft, verification }: RunSlice): FailedCommand[] {
   const commands = craft?.commands ?? [];
   const nothingPassed = commands.every(({ exit }) => exit !== 0);
   return [...groupBy(commands, ({ command }) => command)].flatMap(([command, runs]) => {
-    const exit = runs.at(-1)?.exit ?? 0;
-    const neverPassed = runs.every((run) => run.exit !== 0);
-    const beliesRun = nothingPassed || (neverPassed && verification.includes(command));
-    return exit === 0 ? [] : { command, exit, beliesRun };
+    const last = runs.at(-1);
+    if (!last || last.exit === 0) return [];
+    const verifies = verification.includes(command);
+    const passes = commands.slice(commands.indexOf(last)).filter(({ exit }) => exit === 0);
+    // One test is often run alone for its RED, and then the whole verification for its GREEN.
+    const isMadeGood = verification.some(
+      (whole) => command.includes(`${whole} `) && passes.some((pass) => runsWhole(pass, whole)),
+    );
+    if (isMadeGood && !verifies) return [];
+    const beliesRun = nothingPassed || (verifies && runs.every(({ exit }) => exit !== 0));
+    return { command, exit: last.exit, beliesRun };
   });
+}
+
+/** Whether a command, or the one that it wraps in quotes, is `whole` with nothing added. */
+function runsWhole({ command }: { readonly command: string }, whole: string): boolean {
+  return [whole, `${whole}'`, `${whole}"`].some((ending) => command.endsWith(ending));
 }

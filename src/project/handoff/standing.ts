@@ -4,7 +4,7 @@ import { lineIn } from '../../formats/handoff/handoff.js';
 import { isAccepted, isRejected, type RunRecord } from '../../formats/handoff/run-record.js';
 import type { Feature } from '../features/features.js';
 import type { Place, Wave } from '../features/waves.js';
-import { finalReviewOf, handoffOf, slicesOf } from './handoffs.js';
+import { designReviewOf, finalReviewOf, handoffOf, slicesOf } from './handoffs.js';
 
 /** How far a feature of nWave 4 is. An outcome is null where there is no record. */
 export interface HandoffSummary {
@@ -58,9 +58,14 @@ export const nextRunOf = memoize((feature: Feature): NextRun | undefined => {
   if (slices.length === 0) return next('discuss', 'write the promises and slices');
 
   const review = finalReviewOf(feature);
-  const open = slices.find(
+  const unfinished = slices.filter(
     (slice) => !isAccepted(slice.craft) || (isRejected(slice.review) && !isAccepted(review)),
   );
+  const open =
+    unfinished.find(({ dependsOn }) => !unfinished.some(({ id }) => dependsOn.includes(id))) ??
+    unfinished[0];
+  const design = designReviewOf(feature);
+  if (isRejected(design) && !isAccepted(review)) return next('design', 'rework the design', design);
   if (open) {
     const { id, craft, approval } = open;
     if (craft) return next('deliver', `rework ${id}`, isAccepted(craft) ? open.review : craft);

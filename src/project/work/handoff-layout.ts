@@ -25,7 +25,7 @@ export const handoffLayout: Layout = {
 };
 
 function unitOf(slice: RunSlice): Unit {
-  const { feature, id, oracle, tests, craft, review } = slice;
+  const { feature, id, oracle, supports, tests, craft, review } = slice;
   // A rejection sends the slice back, and the rework may begin with a new RED test.
   const isSure = !isRejected(review) && !isRejected(finalReviewOf(feature));
   return {
@@ -33,7 +33,7 @@ function unitOf(slice: RunSlice): Unit {
     kind: 'slice',
     id,
     files: codeOfSlice(slice),
-    testFiles: unique([oracle ?? [], tests].flat().map(({ path }) => path)),
+    testFiles: unique([...[oracle ?? [], tests].flat().map(({ path }) => path), ...supports]),
     tests: tests.map((test) => ({ key: testKeyOf(test), file: test.path })),
     isDone: isAccepted(craft),
     claimIn: (change) =>
