@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { check, findingsOf } from '../support/cli.js';
+import { roadmap } from '../support/delivery.js';
 import { tempFolder, TestRepo, writeFiles } from '../support/repo.js';
 
 const ONE = 'Feature: Tides\n  Scenario: High water\n    Given a harbour\n';
@@ -144,6 +145,15 @@ test('a feature whose documents are committed after its only Gherkin still owns 
   repo.commit({ 'features/old.feature': ONE });
   repo.commit({ 'docs/feature/tides/distill/wave-decisions.md': '# DISTILL\n' });
   expect(ownerOf(check(repo), 'features/old.feature')).toBe('tides');
+});
+
+test('a first feature that is only a roadmap takes the older Gherkin that it cites, and no other', () => {
+  const repo = new TestRepo();
+  repo.commit({ 'features/old.feature': BROKEN, 'features/high.feature': ONE });
+  repo.commit(roadmap('fix-tides', { id: '01-01', test_file: 'features/high.feature' }));
+  const report = check(repo, '--base', 'HEAD~1', '--only', 'scenarios');
+  expect(report.features).toMatchObject([{ gherkin: ['features/high.feature'] }]);
+  expect(findingsOf(report, 'scenarios/unusable-gherkin')).toEqual([]);
 });
 
 test('a feature that is named after older Gherkin has not begun DISTILL by that', () => {

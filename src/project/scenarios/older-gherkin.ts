@@ -13,8 +13,8 @@ export const olderGherkinOf = memoize((only: Feature): ReadonlySet<string> => {
   );
   const older = predating(project, project.config.folders.features, paths);
   if (!older.some((path) => predatesChange(project, path))) return new Set();
-  // Documents are sometimes committed after the scenarios.
-  const hasScenarios = wavesOf(only).some((wave) => wave === 'distill' || wave === 'deliver');
+  // Documents are sometimes committed after the scenarios. A roadmap alone shows no DISTILL.
+  const hasScenarios = wavesOf(only).includes('distill');
   return new Set(hasScenarios && older.length === paths.length ? [] : older);
 });
 
