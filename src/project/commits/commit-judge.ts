@@ -10,7 +10,7 @@ import {
   type LoggedStep,
 } from '../delivery/delivery.js';
 import { commitThatLogged } from '../delivery/log-history.js';
-import { featureIdAt, featuresOf } from '../features/features.js';
+import { type Feature, featureIdAt, featuresOf } from '../features/features.js';
 import { listsFile } from '../work/planned-files.js';
 import { featuresLoggedBy } from './attribution.js';
 import { featureOfCommit } from './named-feature.js';
@@ -30,6 +30,7 @@ export class CommitJudge {
   private readonly loggers: ReadonlySet<Commit | undefined>;
   /** The commit that brings the roadmap, and with it the tests and scaffolds that its steps list. */
   private readonly planner: Commit | undefined;
+  private rivals: readonly Delivery[] | undefined;
 
   constructor(
     private readonly span: Span,
@@ -99,9 +100,7 @@ export class CommitJudge {
     const { project } = this.span;
     const named = featureOfCommit(project, commit);
     if (named === feature) return false;
-    const rivals = (named ? [named] : featuresOf(project).filter((other) => other !== feature))
-      .flatMap(deliveriesOf)
-      .filter((other) => eventsByStep(other).has(id) || stepsById(other).has(id));
+    const rivals = named ? deliveriesWith(id, [named]) : this.otherDeliveries();
     const own = this.signsOf(delivery, commit);
     // A scope can name a sibling feature, but then the time, the files or the log speak for this one.
     if (named && rivals.length > 0 && !own.isNear && !own.isListed && !own.isLogged) return true;
@@ -110,7 +109,14 @@ export class CommitJudge {
     // A step can be logged in the wrong folder first, so at the right time the log is no argument.
     const merit = (signs: Signs): number =>
       Object.values({ ...signs, isLogged: signs.isLogged && !own.isNear }).filter(Boolean).length;
-    return rivals.some((rival) => merit(this.signsOf(rival, commit)) > merit(own));
+    const ownMerit = merit(own);
+    return rivals.some((rival) => merit(this.signsOf(rival, commit)) > ownMerit);
+  }
+
+  private otherDeliveries(): readonly Delivery[] {
+    const { feature, id } = this.logged;
+    const others = featuresOf(this.span.project).filter((other) => other !== feature);
+    return (this.rivals ??= deliveriesWith(id, others));
   }
 
   private signsOf(delivery: Delivery, commit: Commit): Signs {
@@ -141,6 +147,12 @@ export class CommitJudge {
   private isBefore(one: Commit | undefined, other: Commit): boolean {
     return one !== undefined && positionIn(this.span, one) < positionIn(this.span, other);
   }
+}
+
+function deliveriesWith(id: string, features: readonly Feature[]): Delivery[] {
+  return features
+    .flatMap(deliveriesOf)
+    .filter((delivery) => eventsByStep(delivery).has(id) || stepsById(delivery).has(id));
 }
 
 type Signs = Readonly<Record<'isNamed' | 'isLogged' | 'isNear' | 'isListed' | 'hasBegun', boolean>>;

@@ -5,7 +5,7 @@ import type { LoggedStep } from '../delivery/delivery.js';
 import { CommitJudge, distanceOf, isPaperwork } from './commit-judge.js';
 import { featureOfCommit } from './named-feature.js';
 import { folderEditsIn, pathsChangedBy, positionIn, type Span } from './span.js';
-import { claimsIn, isRevert, trailersOf } from './step-commits.js';
+import { claimsIn, isRevert, stepCommitsIn, trailersOf } from './step-commits.js';
 
 /** The commit that holds a step's work. */
 export interface Holder {
@@ -52,7 +52,7 @@ export function plainlyCommitted<Step extends LoggedStep>(
 /** Seeks a step's work in the span, by the surest evidence first. */
 export function searchFor(span: Span, logged: LoggedStep): Search {
   const { id, events } = logged;
-  const trailed = span.commits.filter(
+  const trailed = stepCommitsIn(span).filter(
     (commit) => claimsStep(trailersOf(commit), id) && !isRevert(commit),
   );
   const judge = new CommitJudge(span, logged, trailed);
