@@ -1,8 +1,9 @@
 import { execFile, execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { report, writeFiles } from './live/trial.js';
 
 // Installs the last release of nWave 3, and has each tool judge the other's work. Needs Python 3.10.
 const RELEASE = 'nwave-ai==3.22.2';
@@ -165,8 +166,7 @@ function hook(name: string, input: object): boolean {
 }
 
 function write(path: string, text: string): void {
-  mkdirSync(dirname(join(project, path)), { recursive: true });
-  writeFileSync(join(project, path), text);
+  writeFiles(project, { [path]: text });
 }
 
 function commit(message: string): void {
@@ -176,9 +176,4 @@ function commit(message: string): void {
 
 function run(program: string, ...args: string[]): string {
   return execFileSync(program, args, { cwd: project, env, encoding: 'utf8' });
-}
-
-function report(claim: string, holds: boolean): void {
-  console.log(`${holds ? 'ok    ' : 'FAILED'} ${claim}`);
-  if (!holds) process.exitCode = 1;
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { report, writeFiles } from '../live/trial.js';
 import { type Forge, OWNER, SERVER } from './forge.js';
 
 const TEST = `const assert = require('node:assert');
@@ -25,14 +25,8 @@ export async function tryWorkflow(
       encoding: 'utf8',
       stdio: 'pipe',
     }).trim();
-  const write = (files: Record<string, string>): void => {
-    for (const [path, text] of Object.entries(files)) {
-      mkdirSync(dirname(join(dir, path)), { recursive: true });
-      writeFileSync(join(dir, path), text);
-    }
-  };
   const push = (files: Record<string, string>, message: string): string => {
-    write(files);
+    writeFiles(dir, files);
     git('add', '--all');
     git('commit', '--message', message);
     git('push', remote, 'HEAD');
@@ -57,7 +51,7 @@ export async function tryWorkflow(
     forge.api('GET', `repos/${OWNER}/${name}/issues/1/comments`);
 
   await forge.createRepository(name);
-  write({
+  writeFiles(dir, {
     ...frost(0),
     'test/frost.test.js': TEST,
     'package.json': '{ "name": "frost", "scripts": { "test": "node --test" } }',
@@ -117,11 +111,4 @@ export async function tryWorkflow(
     true,
     'wavegate: passed',
   );
-}
-
-function report(claim: string, holds: boolean, evidence: string): void {
-  console.log(`${holds ? 'ok    ' : 'FAILED'} ${claim}`);
-  if (holds) return;
-  console.log(evidence.slice(-2500));
-  process.exitCode = 1;
 }

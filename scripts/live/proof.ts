@@ -1,11 +1,12 @@
 import { execFileSync, execSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { runGate } from '../../src/gate/gate.js';
 import { readGateOptions } from '../../src/gate/options.js';
 import { shellRunner } from '../../src/run/command.js';
 import { type Files, PROOF_PROJECTS, type ProofProject } from './proof-projects.js';
+import { writeFiles } from './trial.js';
 
 const STEP_IDS = ['01-01', '01-02', '01-03'];
 const USUAL_RESULTS = ['proved', 'never-red', 'proved-weakly'];
@@ -49,10 +50,7 @@ async function isJudgedRight(project: ProofProject, dir: string): Promise<boolea
 }
 
 function commit(dir: string, files: Files, message: string): void {
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(dir, path)), { recursive: true });
-    writeFileSync(join(dir, path), text);
-  }
+  writeFiles(dir, files);
   const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com'];
   execFileSync('git', ['add', '--all'], { cwd: dir });
   execFileSync('git', [...identity, 'commit', '--quiet', '--no-gpg-sign', '-m', message], {

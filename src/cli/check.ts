@@ -1,4 +1,4 @@
-import { runGate } from '../gate/gate.js';
+import { failsRun, runGate } from '../gate/gate.js';
 import { oneOf, readGateOptions } from '../gate/options.js';
 import { openFolder } from '../gate/workspace.js';
 import { FORMATS, render } from '../report/formats.js';
@@ -62,6 +62,6 @@ export const checkCommand: CliCommand = {
       prefix: folder.repository?.prefix,
     };
     emit(format === 'json' ? jsonPieces(report) : render(report, format, style), output);
-    return report.verdict === 'fail' && options.failOn !== 'never' ? 1 : 0;
+    return failsRun(report, options) ? 1 : 0;
   },
 };

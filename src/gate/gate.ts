@@ -123,3 +123,8 @@ function noteOn({ project, evidence }: Context, findings: readonly Finding[]): s
       : `There are ${missing}`;
   return [note, adviceOnNoFeatures(project) ?? []].flat().join(' ');
 }
+
+/** With fail-on never, a report may fail and the run still passes. */
+export function failsRun({ verdict }: Report, { failOn }: GateOptions): boolean {
+  return verdict === 'fail' && failOn !== 'never';
+}

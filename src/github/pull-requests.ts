@@ -1,6 +1,6 @@
 import { context } from '@actions/github';
 import { InputError, messageOf } from '../errors.js';
-import { parseChecklists } from '../formats/documents/checklist.js';
+import { parseDescription } from '../formats/documents/checklist.js';
 import type { Commit } from '../repo/history.js';
 import { callApi } from './api.js';
 import { type PullRequestEvent, pullRequestEvent, type WorkflowEvent } from './event.js';
@@ -38,7 +38,7 @@ export async function descriptionOf(
   if (event.kind === 'pull request') return { description: event.body };
   try {
     const found = (await pullRequestsOf(event, token, judged)).filter(
-      ({ body }) => parseChecklists((body ?? '').replace(/\r\n?/g, '\n')).length > 0,
+      ({ body }) => parseDescription(body).length > 0,
     );
     if (found.length === 0) return { description: null };
     return {

@@ -1,4 +1,5 @@
 import { messageOf } from '../errors.js';
+import { failsRun } from '../gate/gate.js';
 import type { Report } from '../gate/report.js';
 import { Clone } from '../repo/clone.js';
 import type { Commit } from '../repo/history.js';
@@ -43,8 +44,7 @@ export async function judgeOnTrunk(
     attempt('set the commit status', () => marks.write(pushed, state, text));
   try {
     const report = await judgeFrom(start);
-    const blocks = report.verdict === 'fail' && inputs.gate.failOn !== 'never';
-    await record(blocks ? 'failure' : 'success', verdictPhrase(report));
+    await record(failsRun(report, inputs.gate) ? 'failure' : 'success', verdictPhrase(report));
     return report;
   } catch (error) {
     await record('error', messageOf(error));

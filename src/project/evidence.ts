@@ -3,7 +3,6 @@ import type { JudgeEvidence } from './contradictions/judge/evidence.js';
 import type { Ledger } from './results/ledger.js';
 import type { ProofEvidence } from './results/proof/evidence.js';
 
-/** What the gate knows beyond the repository. Each part is null when it was not asked for. */
 /** A change's edit of the gate's own configuration. */
 export interface SettingsEdit {
   readonly path: string | null;
@@ -18,6 +17,7 @@ export interface SettingsEdit {
   }[];
 }
 
+/** What the gate knows beyond the repository. Each part is null when it was not asked for. */
 export interface Evidence {
   readonly settingsEdit?: SettingsEdit;
   readonly tests: Ledger | null;

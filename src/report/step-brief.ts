@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { isRecord } from '../formats/data/data.js';
 import { isOldPhase } from '../formats/delivery/cycles.js';
 import { LOG_NAME } from '../formats/delivery/delivery-files.js';
+import { shellQuoted } from '../formats/shell-word.js';
 import type { StepBrief } from '../project/delivery/step-brief.js';
 import { excerpt } from '../wording.js';
 import { terminalText } from './escape.js';
@@ -150,5 +151,5 @@ function logCommand({ log, step }: StepBrief): string {
 }
 
 function shellWord(word: string): string {
-  return PLAIN_WORD.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return PLAIN_WORD.test(word) ? word : shellQuoted(word);
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { shellQuoted } from '../formats/shell-word.js';
 import type { Command, CommandResult, CommandRunner } from './command.js';
 import { withScratch } from './copy/scratch.js';
 import { statsOf } from './report-files.js';
@@ -48,16 +49,12 @@ export async function runTraced(run: CommandRunner, command: Command): Promise<T
 function trapWritingTo(folder: string): string {
   const handler = [
     'wavegate_status=$?',
-    `printf '%s %s' "$wavegate_status" "$BASH_COMMAND" > ${quoted(folder)}/$((wavegate_failed += 1))`,
+    `printf '%s %s' "$wavegate_status" "$BASH_COMMAND" > ${shellQuoted(folder)}/$((wavegate_failed += 1))`,
     `printf '\\n${NOTICE} %s\\n' "$wavegate_status" >&${LOG}`,
     // File times are coarse, and must tell what came before the failure from what comes after.
     'sleep 0.02',
   ];
-  return `exec ${LOG}>&1; trap ${quoted(handler.join('; '))} ERR`;
-}
-
-function quoted(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
+  return `exec ${LOG}>&1; trap ${shellQuoted(handler.join('; '))} ERR`;
 }
 
 function failuresIn(folder: string, pieces: readonly string[]): FailedLine[] {

@@ -66,14 +66,13 @@ export const stepsCheck: Check = {
     oracleEdited,
   ],
   skipReason: (context) => {
-    if (context.features.some((feature) => hasHandoff(feature) || hasSlices(feature)))
-      return undefined;
+    if (context.features.some(isSliced)) return undefined;
     if (!context.project.history) return noFeatureReason(context) ?? 'no git history';
     if (stepCommitsJudged(context).length > 0) return undefined;
     return noFeatureReason(context) ?? (hasDelivery(context) ? undefined : 'no roadmap or log yet');
   },
   figure: (context) => {
-    const sliced = context.features.filter((feature) => hasHandoff(feature) || hasSlices(feature));
+    const sliced = context.features.filter(isSliced);
     const stepped = context.features.filter((feature) => !sliced.includes(feature));
     const steps = `${doneAmong(stepped, 'step')}, ${count(stepCommitsJudged(context).length, 'step commit')}`;
     if (sliced.length === 0) return steps;
@@ -82,8 +81,8 @@ export const stepsCheck: Check = {
   sections: stepTables,
 };
 
-function hasSlices(feature: Feature): boolean {
-  return unitsOf(feature).some(({ kind }) => kind === 'slice');
+function isSliced(feature: Feature): boolean {
+  return hasHandoff(feature) || unitsOf(feature).some(({ kind }) => kind === 'slice');
 }
 
 function doneAmong(features: readonly Feature[], kind: Unit['kind']): string {

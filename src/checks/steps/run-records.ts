@@ -1,10 +1,11 @@
 import { groupBy } from '../../collections.js';
-import { isAccepted, isRejected } from '../../formats/handoff/run-record.js';
+import { isRejected } from '../../formats/handoff/run-record.js';
 import { isProductionCode } from '../../project/code/test-side.js';
 import {
   codeOfSlice,
   designReviewOf,
   finalReviewOf,
+  isNewlyAccepted,
   isNewRound,
   runsOf,
   slicesOf,
@@ -53,7 +54,7 @@ export const failedCommand: Rule = {
   *run({ features, change }) {
     for (const slice of features.flatMap(slicesOf)) {
       const { feature, id, craft } = slice;
-      if (!isAccepted(craft) || !isNewRound(change, craft)) continue;
+      if (!craft || !isNewlyAccepted(change, craft)) continue;
       const failed = failedCommandsOf(slice);
       const first = failed.find(({ beliesRun }) => beliesRun) ?? failed[0];
       if (!first) continue;

@@ -1,5 +1,4 @@
-import { isAccepted } from '../../formats/handoff/run-record.js';
-import { isNewRound, slicesOf } from '../../project/handoff/handoffs.js';
+import { isNewlyAccepted, slicesOf } from '../../project/handoff/handoffs.js';
 import { oracleFaultOf } from '../../project/handoff/oracles.js';
 import { isDelivered } from '../../project/work/work.js';
 import type { Rule } from '../rule.js';
@@ -15,7 +14,7 @@ export const missingOracle: Rule = {
     // Later work may retire the tests of a delivered feature.
     for (const slice of features.filter((each) => change ?? !isDelivered(each)).flatMap(slicesOf)) {
       const { feature, id, craft } = slice;
-      if (!isAccepted(craft) || !isNewRound(change, craft)) continue;
+      if (!craft || !isNewlyAccepted(change, craft)) continue;
       const fault = oracleFaultOf(slice, evidence.tests);
       if (fault === undefined) continue;
       yield {

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { runGate } from '../../gate/gate.js';
+import { failsRun, runGate } from '../../gate/gate.js';
 import type { GateOptions } from '../../gate/options.js';
 import { openFolder, type OpenFolder } from '../../gate/workspace.js';
 import { lastKnown, tipsOf } from '../../repo/own-work.js';
@@ -55,5 +55,5 @@ async function judge(folder: OpenFolder, options: GateOptions): Promise<number> 
       prefix: folder.repository?.prefix,
     }),
   );
-  return report.verdict === 'fail' && options.failOn !== 'never' ? 1 : 0;
+  return failsRun(report, options) ? 1 : 0;
 }

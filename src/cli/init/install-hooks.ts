@@ -1,22 +1,15 @@
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { delimiter, dirname, join, relative, resolve } from 'node:path';
+import { chmodSync, existsSync, readFileSync, realpathSync, renameSync, statSync } from 'node:fs';
+import { delimiter, join, relative, resolve } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
-import { codeOf, InputError, messageOf } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import { isRecord, parseJson } from '../../formats/data/data.js';
 import { valueAt } from '../../formats/data/loose-data.js';
+import { shellQuoted } from '../../formats/shell-word.js';
 import type { OpenFolder } from '../../gate/workspace.js';
 import { isInside } from '../../repo/content.js';
 import { Repository } from '../../repo/repository.js';
 import { ownBundle } from '../installation.js';
+import { emit } from '../output.js';
 
 const TIMEOUT_SECONDS = { SessionStart: 60, Stop: 900 };
 const SHELL_SCRIPT = /^#!.{0,100}\b(?:ba|da|z|k)?sh\b/;
@@ -29,15 +22,11 @@ export function installHooks({ root, repository }: OpenFolder): string[] {
   return [installAgentHooks(root), installPrePush(hook, repository)];
 }
 
-function quoted(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}
-
 /** How other machines can call this copy, if they can: from the project, or from the PATH. */
 function portableCall(root: string): string | undefined {
   const bundle = ownBundle();
   if (isInside(root, bundle))
-    return `node "$CLAUDE_PROJECT_DIR"/${quoted(relative(root, bundle).replaceAll('\\', '/'))}`;
+    return `node "$CLAUDE_PROJECT_DIR"/${shellQuoted(relative(root, bundle).replaceAll('\\', '/'))}`;
   const onPath = (process.env.PATH ?? '')
     .split(delimiter)
     .filter((folder) => !folder.includes('node_modules'))
@@ -50,7 +39,7 @@ function installAgentHooks(root: string): string {
   const call = portableCall(root);
   // A path of this machine does not belong in the file that is committed.
   const name = `.claude/settings${call === undefined ? '.local' : ''}.json`;
-  const command = `${call ?? `node ${quoted(ownBundle())}`} hook claude`;
+  const command = `${call ?? `node ${shellQuoted(ownBundle())}`} hook claude`;
   const file = join(root, name);
   const before = existsSync(file) ? readFileSync(file, 'utf8') : '';
   let text = before.trim() === '' ? '{}\n' : before;
@@ -68,7 +57,7 @@ function installAgentHooks(root: string): string {
     text = applyEdits(text, modify(text, ['hooks', event, -1], group, { formattingOptions }));
   }
   if (text === before) return `${name} already has the hooks for Claude Code.`;
-  write(file, text);
+  emit(text, file);
   return `Added the hooks for Claude Code to ${name}.`;
 }
 
@@ -99,7 +88,7 @@ function installPrePush(file: string, { top, prefix }: Repository): string {
     text = `#!/bin/sh\n${block}exec "$0.before-wavegate" "$@"\n`;
   }
   if (text === before) return `${name} already runs the gate.`;
-  write(file, text);
+  emit(text, file);
   chmodSync(file, statSync(file).mode | 0o111);
   return `Added the gate to ${name}.`;
 }
@@ -108,10 +97,10 @@ function installPrePush(file: string, { top, prefix }: Repository): string {
 function prePushBlock(prefix: string): string {
   return `# wavegate: begin
 wavegate_refs=$(cat)
-wavegate_bundle=${quoted(ownBundle())}
+wavegate_bundle=${shellQuoted(ownBundle())}
 [ -f "$wavegate_bundle" ] || wavegate_bundle=$(command -v wavegate) || true
 if [ -n "$wavegate_bundle" ] && command -v node >/dev/null; then
-  printf '%s\\n' "$wavegate_refs" | node "$wavegate_bundle" hook pre-push ${quoted(`./${prefix}`)} || exit 1
+  printf '%s\\n' "$wavegate_refs" | node "$wavegate_bundle" hook pre-push ${shellQuoted(`./${prefix}`)} || exit 1
 else
   echo 'wavegate is not installed, so this push is not checked' >&2
 fi
@@ -120,13 +109,4 @@ $wavegate_refs
 WAVEGATE
 # wavegate: end
 `;
-}
-
-function write(file: string, text: string): void {
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text);
-  } catch (error) {
-    throw new InputError(`cannot write ${file}: ${codeOf(error) ?? messageOf(error)}`);
-  }
 }

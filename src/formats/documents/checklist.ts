@@ -45,6 +45,11 @@ export function parseChecklists(text: string): Checklist[] {
   return parts.flatMap((part) => checklistIn(part) ?? []);
 }
 
+/** The same for a pull request's description, whose line ends nothing has tidied. */
+export function parseDescription(description: string | null): Checklist[] {
+  return parseChecklists((description ?? '').replace(/\r\n?/g, '\n'));
+}
+
 function mayBeChecklist({ title, lines }: Part): boolean {
   return (
     READING_TITLE.test(title) || lines.some((line) => MARKED.test(line) && METHOD_INPUT.test(line))

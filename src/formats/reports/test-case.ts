@@ -79,11 +79,15 @@ export function unnamedCases(suite: string, status: TestStatus, amount: number):
   }));
 }
 
+/** The one entry for a crash of the whole run. */
+export function runCrash(message: string, name = 'test run'): TestCase {
+  return { ...failedCase('', name, { message, cause: 'crash' }), group: 'run' };
+}
+
 /** The one entry for failures that a report counts, and that none of its tests shows. */
-export function unlistedFailures(amount: number, name = 'test run'): TestCase[] {
+export function unlistedFailures(amount: number, name?: string): TestCase[] {
   if (!(amount > 0)) return [];
-  const message = `The report counts ${count(amount, 'failure')} that no test shows`;
-  return [{ ...failedCase('', name, { message, cause: 'crash' }), group: 'run' }];
+  return [runCrash(`The report counts ${count(amount, 'failure')} that no test shows`, name)];
 }
 
 /** The one entry for an error that was thrown outside every test. */

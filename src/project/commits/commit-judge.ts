@@ -1,3 +1,4 @@
+import { once } from '../../collections.js';
 import { deliveryFileName, type LogEntry } from '../../formats/delivery/delivery-files.js';
 import type { RoadmapStep } from '../../formats/delivery/roadmap.js';
 import { claimsStep } from '../../formats/delivery/trailers.js';
@@ -30,7 +31,11 @@ export class CommitJudge {
   private readonly loggers: ReadonlySet<Commit | undefined>;
   /** The commit that brings the roadmap, and with it the tests and scaffolds that its steps list. */
   private readonly planner: Commit | undefined;
-  private rivals: readonly Delivery[] | undefined;
+  private readonly otherDeliveries = once(() => {
+    const { feature, id } = this.logged;
+    const others = featuresOf(this.span.project).filter((other) => other !== feature);
+    return deliveriesWith(id, others);
+  });
 
   constructor(
     private readonly span: Span,
@@ -111,12 +116,6 @@ export class CommitJudge {
       Object.values({ ...signs, isLogged: signs.isLogged && !own.isNear }).filter(Boolean).length;
     const ownMerit = merit(own);
     return rivals.some((rival) => merit(this.signsOf(rival, commit)) > ownMerit);
-  }
-
-  private otherDeliveries(): readonly Delivery[] {
-    const { feature, id } = this.logged;
-    const others = featuresOf(this.span.project).filter((other) => other !== feature);
-    return (this.rivals ??= deliveriesWith(id, others));
   }
 
   private signsOf(delivery: Delivery, commit: Commit): Signs {

@@ -1,5 +1,9 @@
 import { memoize } from '../../collections.js';
-import { type Checklist, parseChecklists } from '../../formats/documents/checklist.js';
+import {
+  type Checklist,
+  parseChecklists,
+  parseDescription,
+} from '../../formats/documents/checklist.js';
 import { LimitExceeded, orLimit } from '../../formats/limits.js';
 import { type Feature, featureIdAt } from '../features/features.js';
 import { isDelta, waveAt, waveFolderOf } from '../features/waves.js';
@@ -39,7 +43,7 @@ export function checklistsIn(
 }
 
 export const describedChecklists = memoize(({ evidence }: Context): readonly Recorded[] => {
-  const read = orLimit(() => parseChecklists((evidence.description ?? '').replace(/\r\n?/g, '\n')));
+  const read = orLimit(() => parseDescription(evidence.description));
   return read instanceof LimitExceeded
     ? []
     : read.map((checklist) => ({ ...checklist, path: null }));

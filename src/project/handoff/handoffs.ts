@@ -6,7 +6,7 @@ import {
   parseHandoff,
   type Slice,
 } from '../../formats/handoff/handoff.js';
-import { parseRunRecord, type RunRecord } from '../../formats/handoff/run-record.js';
+import { isAccepted, parseRunRecord, type RunRecord } from '../../formats/handoff/run-record.js';
 import { Change } from '../change.js';
 import { type Feature, hasHandoff } from '../features/features.js';
 import { scenarioKey } from '../results/test-names.js';
@@ -70,6 +70,10 @@ export function isNewRound(change: Change | null, record: RunRecord): boolean {
   return (
     before === null || change.base.snapshot.peek(before) !== change.head.snapshot.peek(record.path)
   );
+}
+
+export function isNewlyAccepted(change: Change | null, record: RunRecord): boolean {
+  return isAccepted(record) && isNewRound(change, record);
 }
 
 /** What an acceptance row's test is called, without its groups and any remark. */

@@ -1,16 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../../collections.js';
 import { runNameOf } from '../../formats/handoff/handoff-files.js';
-import {
-  isAccepted,
-  isRejected,
-  parseRunRecord,
-  type RunRecord,
-} from '../../formats/handoff/run-record.js';
+import { isRejected, parseRunRecord, type RunRecord } from '../../formats/handoff/run-record.js';
 import { folderEditsIn, spanOf } from '../commits/span.js';
 import type { Feature } from '../features/features.js';
 import type { View } from '../view.js';
-import { isNewRound, type RunSlice } from './handoffs.js';
+import { isNewlyAccepted, type RunSlice } from './handoffs.js';
 
 export interface Flip {
   /** The rejected round that the accepted record still describes. */
@@ -21,7 +16,7 @@ export interface Flip {
 
 /** Whether an accepted record is the last rejected one with another outcome. */
 export function flipOf(view: View, feature: Feature, record: RunRecord): Flip | undefined {
-  if (!isAccepted(record) || !isNewRound(view.change, record)) return undefined;
+  if (!isNewlyAccepted(view.change, record)) return undefined;
   const rejected = earlierRoundsOf(view, feature, record.path).findLast(isRejected);
   if (!rejected) return undefined;
   const same = (of: (round: RunRecord) => unknown): boolean =>

@@ -1,9 +1,9 @@
 import { withoutParents } from '../go-test.js';
 import { withHookFailures } from '../hook-failures.js';
 import {
-  failedCase,
   failureOf,
   NO_FAILURES,
+  runCrash,
   type TestCase,
   type TestFailure,
   type TestStatus,
@@ -45,13 +45,7 @@ export function settleCase(read: JunitCase, place: Place, isGo: boolean): TestCa
     read.errors.length === 0 &&
     read.skipped === false
   )
-    return {
-      ...failedCase('', 'test run', {
-        message: 'The run ended inside a test without a name',
-        cause: 'crash',
-      }),
-      group: 'run',
-    };
+    return runCrash('The run ended inside a test without a name');
   const failures = failuresOf(read, place, isGo);
   const status = statusOf(read, failures);
   // jest-junit repeats the title as the class, and node:test calls every class "test".
